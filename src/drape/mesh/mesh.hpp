@@ -1,0 +1,40 @@
+#pragma once
+
+#include <array>
+#include <string>
+#include <vector>
+
+#include "drape/vector.hpp"
+
+namespace drape {
+
+using Triangle = std::array<int, 3>;
+using Tetrahedron = std::array<int, 4>;
+
+// A spring of a net.
+struct Link {
+  int a = 0;
+  int b = 0;
+  double rest_length = -1;  // m; negative means the distance at the start
+  bool operator==(const Link&) const = default;
+};
+
+// A shape in its own units and axes, before a scene places it.
+struct Mesh {
+  std::vector<Vec3> positions;  // one per input vertex, in the input's order, welded and loose ones too
+  // Empty, or for each vertex the one that stands for it after welding (itself, for most).
+  // Triangles name only vertices that stand for themselves; the others follow them and have no mass.
+  std::vector<int> welded_to;
+  std::vector<Triangle> triangles;      // a solid's are its surface, facing out
+  std::vector<Tetrahedron> tetrahedra;  // solids only
+  std::vector<Link> links;              // nets only
+  std::vector<double> masses;           // nets only: kg per vertex, or empty for the body's particle mass
+
+  std::vector<Vec2> uvs;
+  std::vector<Triangle> uv_triangles;  // empty, or indices into uvs for each triangle's corners
+  std::string texture_path;            // the diffuse map, or empty
+
+  std::vector<std::string> repairs;  // what loading changed, a sentence each
+};
+
+}  // namespace drape

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "drape/scene/scene.hpp"
+
+namespace drape {
+
+// A rotation and then a translation.
+struct Pose {
+  Mat3 rotation{1};
+  Vec3 position{0};
+
+  Vec3 to_world(const Vec3& local) const { return rotation * local + position; }
+  Vec3 to_local(const Vec3& world) const { return (world - position) * rotation; }
+  Pose operator*(const Pose& inner) const { return {rotation * inner.rotation, to_world(inner.position)}; }
+  bool operator==(const Pose&) const = default;
+};
+
+// By the vector's length in radians, about the vector.
+Mat3 rotation_about(const Vec3& axis_times_angle);
+
+// About x, then y, then z.
+Mat3 rotation_from_degrees(const Vec3& degrees);
+
+// Without the placement's scale.
+Pose pose_of(const Placement& placement);
+
+// The motion at a time, as a map from where a point starts to where it is.
+Pose pose_at(const Motion& motion, double time, const Vec3& default_pivot);
+
+// The mesh's vertices, scaled and placed.
+std::vector<Vec3> placed_positions(const Mesh& mesh, const Placement& placement);
+
+}  // namespace drape

@@ -1,0 +1,56 @@
+#pragma once
+
+// What a scene says about how it is shown. The solver reads none of this.
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "drape/vector.hpp"
+
+namespace drape {
+
+struct Appearance {
+  std::optional<Vec3> colour;  // sRGB, 0 to 1
+  double opacity = 1;
+  bool operator==(const Appearance&) const = default;
+};
+
+// One change to a scene, as `--set` takes it: "solver.iterations" and "40".
+struct Override {
+  std::string key;
+  std::string value;
+  bool operator==(const Override&) const = default;
+};
+
+// One world of a comparison: the scene with these changes.
+struct Pane {
+  std::string label;
+  std::vector<Override> overrides;
+  bool operator==(const Pane&) const = default;
+};
+
+struct Viewpoint {
+  Vec3 target{0};
+  double distance = 2;  // m
+  double yaw = 0;       // degrees about y; 0 looks along -z
+  double pitch = 15;    // degrees above the horizon
+  bool operator==(const Viewpoint&) const = default;
+};
+
+enum class Overlay { none, strain, force, speed, error, crossings };
+enum class Plot { none, sag, strain, energy, pin_force, residual };
+
+struct Presentation {
+  std::string title;
+  std::string topic;        // the gallery's heading
+  std::string description;  // what to look for
+  std::vector<Pane> panes;  // none means one pane with the scene as it stands
+  std::optional<Viewpoint> camera;
+  Overlay overlay = Overlay::none;
+  Plot plot = Plot::none;
+  bool ghost = false;  // draw the reference over each pane
+  bool operator==(const Presentation&) const = default;
+};
+
+}  // namespace drape

@@ -1,0 +1,92 @@
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "drape/scene/pose.hpp"
+#include "drape/scene/scene.hpp"
+
+namespace drape {
+
+// A body between two steps. The spans hold until the world next changes.
+// Per-vertex lists follow the input's order; tearing appends. A rigid body has one entry: its centre.
+struct BodyView {
+  std::span<const Vec3> positions;
+  std::span<const Vec3> velocities;
+  std::span<const Vec3> rest_positions;
+  std::span<const double> masses;       // kg, pinned vertices too
+  std::span<const Triangle> triangles;  // always in the mesh's order, so its UVs hold through tearing
+  std::span<const Link> edges;          // every edge or link, with its rest length
+  Mat3 rotation{1};                     // rigid
+  Vec3 angular_velocity{0};             // rigid, rad/s
+  int topology_version = 0;             // changes whenever triangles or edges do
+};
+
+// A sweep of the cut tool: the wedge between two rays from the eye.
+struct Blade {
+  Vec3 eye{0};
+  Vec3 from{0};  // a point on each ray
+  Vec3 to{0};
+};
+
+// A running simulation. The same calls give the same bits at any thread count.
+class World {
+ public:
+  // 0 threads means one for each core. Throws Error on a scene that cannot be built.
+  explicit World(const Scene& scene, int threads = 0);
+  ~World();
+  World(World&&) noexcept;
+  World& operator=(World&&) noexcept;
+
+  // Advances one frame. If the result is not finite, or Newton cannot solve the scene, it keeps the last good
+  // frame and throws an Error that suggests the cause.
+  void step();
+
+  // Whether configure() can take this scene: the bodies so far keep their type, mesh object and placement.
+  // Bodies may be appended; colliders and every other setting may change.
+  bool accepts(const Scene& scene) const;
+
+  // Changes settings and keeps the state; cheap when little differs. A collider whose placement changed
+  // travels there during the next frame. Throws Error and changes nothing if the settings cannot be used.
+  void configure(const Scene& scene);
+
+  // Takes hold of a vertex, or of a rigid body at `point`. A pinned vertex stays where it is let go.
+  void grab(int body, int vertex, const Vec3& point);
+  // The held point travels towards `target` from the next frame on, and keeps its speed when released.
+  void drag(const Vec3& target);
+  void release();
+
+  // Slices all cloth that the blade crosses. Returns how many vertices were split.
+  int cut(const Blade& blade);
+
+  // All that changes as the world runs. Restored into a world of the same scene, it continues to the same
+  // bits. restore() throws Error, and changes nothing, if the bytes do not fit the scene.
+  std::vector<std::byte> save() const;
+  void restore(std::span<const std::byte> state);
+
+  const Scene& scene() const;
+  int frame() const;
+  double time() const;
+  int particle_count() const;
+  int constraint_count() const;
+  BodyView body(int index) const;
+  Pose collider_pose(int index) const;  // without the placement's scale
+
+  // These are worked out on demand, from the multipliers of the last substep.
+  Vec3 pin_force(int body) const;  // N, the total that pins and attachments put on the body
+  std::vector<double> constraint_forces(int body) const;  // N, the largest stretch force at each vertex
+  double elastic_energy() const;                          // J
+
+  // While on, each step records the root mean square of C + compliance * lambda / h^2 over the stretch
+  // constraints, in metres, before its last substep's first pass and after each pass.
+  void record_residuals(bool on);
+  std::span<const double> residuals() const;
+
+ private:
+  struct Parts;
+  std::unique_ptr<Parts> parts_;
+};
+
+}  // namespace drape
