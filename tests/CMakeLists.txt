@@ -7,3 +7,7 @@ drape_warnings(drape-tests)
 target_include_directories(drape-tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(drape-tests PRIVATE drape_internal GTest::gtest_main GTest::gmock)
 gtest_discover_tests(drape-tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 300)
+
+if(DRAPE_BUILD_SANDBOX AND EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/window/CMakeLists.txt)
+  add_subdirectory(window)
+endif()

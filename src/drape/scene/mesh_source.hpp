@@ -7,17 +7,34 @@
 namespace drape {
 
 enum class MeshKind {
-  listed,  // a net whose particles and links stand in the scene itself
+  listed,  // the vertices stand in the scene itself
   file,
   grid,
+  cube,
+  sphere,
+  torus,
+  shirt,
+  tube,
+  barrel,
+  figure,
+  leaves,
+  block,
 };
 
-// Where a body's or a collider's mesh comes from.
+// Where a body's or a collider's mesh comes from. Lengths are in metres.
 struct MeshSource {
   MeshKind kind = MeshKind::listed;
-  std::string path;         // file
-  Vec3 size{1};             // m; a grid reads x and z
-  glm::ivec3 vertices{32};  // along each axis; a grid reads x and z
+  std::string path;           // file
+  Vec3 size{1};               // cube, block, leaves; a grid reads x and z
+  glm::ivec3 vertices{32};    // cube, block; a grid reads x and z, a tube x (around) and z (down)
+  int resolution = 20;        // sphere, torus, shirt, barrel, figure: edges along the largest dimension
+  double radius = 0.25;       // sphere, torus, barrel; a tube's at the bottom
+  double top_radius = 0.25;   // tube
+  double tube_radius = 0.08;  // torus
+  double height = 0.7;        // shirt, tube, figure
+  double length = 0.5;        // a barrel's along z; a leaf's
+  int count = 3;              // leaves; a barrel's paddles
+  int seed = 1;               // leaves
   bool operator==(const MeshSource&) const = default;
 };
 

@@ -50,6 +50,8 @@ struct Presentation {
   Overlay overlay = Overlay::none;
   Plot plot = Plot::none;
   bool ghost = false;  // draw the reference over each pane
+  // Exports undo the first body's placement, which returns them to its mesh file's units and axes.
+  bool export_in_mesh_space = false;
   bool operator==(const Presentation&) const = default;
 };
 

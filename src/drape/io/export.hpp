@@ -1,0 +1,40 @@
+#pragma once
+
+// Everything here writes atomically and throws Error.
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "drape/solver/world.hpp"
+
+namespace drape {
+
+// As a scene file (.json), which names its mesh files relative to itself.
+void save_scene(const Scene& scene, const std::string& path);
+
+// As a snapshot (.drape): the scene, its meshes and the running state in one file.
+void save_snapshot(const World& world, const std::string& path);
+
+// Writes a run to the file that the extension asks for. Dropped unfinished, it leaves that file as it was.
+//   every frame:     .pc2, .glb, and .obj with a run of # in its name for the frame's number
+//   the last frame:  .obj, .json, .drape
+class Exporter {
+ public:
+  explicit Exporter(const std::string& path);
+  ~Exporter();
+  Exporter(Exporter&&) noexcept;
+  Exporter& operator=(Exporter&&) noexcept;
+
+  bool animated() const;
+  // Call at the start and after each step. Does nothing unless the format is animated.
+  void record(const World& world);
+  // Returns what the format could not hold, a sentence each. With nothing recorded, it writes this frame.
+  std::vector<std::string> finish(const World& world);
+
+ private:
+  struct Parts;
+  std::unique_ptr<Parts> parts_;
+};
+
+}  // namespace drape
