@@ -1,0 +1,20 @@
+#pragma once
+
+// Input past these is refused before any work is spent on it. docs/scenes.md lists them.
+
+#include <cstddef>
+
+namespace drape::limits {
+
+inline constexpr std::size_t file_bytes = std::size_t{1} << 30;
+inline constexpr int vertices = 2048 * 2048;  // in a mesh, and in a whole scene
+inline constexpr int triangles = 2 * vertices;
+inline constexpr int face_corners = 2000;
+inline constexpr double coordinate = 1e12;  // in a mesh's own units
+inline constexpr int json_depth = 32;
+inline constexpr int json_keys = 200;  // in one object
+inline constexpr int json_values = 100'000'000;
+inline constexpr int bodies = 1000;  // and as many colliders
+inline constexpr int panes = 6;
+
+}  // namespace drape::limits

@@ -1,0 +1,56 @@
+#pragma once
+
+// Facts about a mesh, read without changing it.
+
+#include <limits>
+#include <span>
+#include <vector>
+
+#include "drape/mesh/mesh.hpp"
+
+namespace drape {
+
+struct Extent {
+  Vec3 low{std::numeric_limits<double>::infinity()};
+  Vec3 high{-std::numeric_limits<double>::infinity()};
+
+  void add(const Vec3& point);
+  Vec3 size() const { return high - low; }
+  Vec3 middle() const { return (low + high) / 2.0; }
+  double longest() const;
+};
+
+Extent extent_of(std::span<const Vec3> positions, std::span<const int> vertices);
+
+// Twice the area, along the normal.
+Vec3 area_vector(std::span<const Vec3> positions, const Triangle& triangle);
+
+// Positive when the first three corners face the fourth.
+double signed_volume(std::span<const Vec3> positions, const Tetrahedron& tetrahedron);
+
+// The vertices that a triangle, tetrahedron or link names, rising.
+std::vector<int> used_vertices(const Mesh& mesh);
+
+// The vertices on edges that have one triangle, rising.
+std::vector<int> rim_vertices(const Mesh& mesh);
+
+// The vertices of each connected part.
+std::vector<std::vector<int>> parts_of(const Mesh& mesh);
+
+struct Survey {
+  int particles = 0;
+  int edges = 0;
+  int bending_pairs = 0;
+  int boundary_edges = 0;
+  int non_manifold_edges = 0;  // with more than two triangles
+  int components = 0;
+  double area = 0;
+  Vec3 size{0};
+};
+
+Survey survey(const Mesh& mesh);
+
+// For a mesh that no loader has repaired. Throws an Error that names the list, the item and the cause.
+void check_mesh(const Mesh& mesh);
+
+}  // namespace drape
