@@ -1,4 +1,4 @@
-foreach(dependency eigen fmt glm highway json openmp)
+foreach(dependency eigen fmt glm highway json openmp tinygltf tinyobjloader)
   include(${PROJECT_SOURCE_DIR}/third_party/${dependency}.cmake)
 endforeach()
 
@@ -6,13 +6,19 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(drape STATIC ${sources})
 add_library(drape::drape ALIAS drape)
 drape_warnings(drape)
+file(GLOB scenes CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/assets/scenes/*.json)
+drape_embed(drape embedded_scenes ${scenes})
 target_compile_features(drape PUBLIC cxx_std_20)
-target_include_directories(drape PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src>)
+target_include_directories(drape PRIVATE ${PROJECT_SOURCE_DIR}/src)
+target_sources(drape PUBLIC FILE_SET HEADERS
+  BASE_DIRS ${PROJECT_SOURCE_DIR}/include FILES ${PROJECT_SOURCE_DIR}/include/drape/drape.hpp)
 target_link_libraries(drape PRIVATE fmt::fmt hwy::hwy OpenMP::OpenMP_CXX
+  TinyGLTF::TinyGLTF tinyobjloader::tinyobjloader_double
   $<BUILD_INTERFACE:glm::glm> $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 # Without errno a square root is one instruction.
 target_compile_options(drape PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-fno-math-errno>)
 
 # For the project's own programs, which see the private headers too.
 add_library(drape_internal INTERFACE)
+target_include_directories(drape_internal INTERFACE ${PROJECT_SOURCE_DIR}/src)
 target_link_libraries(drape_internal INTERFACE drape fmt::fmt glm::glm)

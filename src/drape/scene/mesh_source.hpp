@@ -34,7 +34,8 @@ struct MeshSource {
   double height = 0.7;        // shirt, tube, figure
   double length = 0.5;        // a barrel's along z; a leaf's
   int count = 3;              // leaves; a barrel's paddles
-  int seed = 1;               // leaves
+  double jitter = 0;          // grid: how far inner vertices stray, from 0 to 1
+  int seed = 1;               // leaves, grid
   bool operator==(const MeshSource&) const = default;
 };
 

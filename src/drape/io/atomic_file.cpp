@@ -1,0 +1,93 @@
+#include "drape/io/atomic_file.hpp"
+
+#include <fmt/core.h>
+
+#include <cerrno>
+#include <random>
+#include <utility>
+
+#include "drape/io/text.hpp"
+
+#if __has_include(<unistd.h>)
+#include <unistd.h>
+#endif
+
+namespace drape {
+namespace {
+
+namespace fs = std::filesystem;
+
+// Without this, a power cut after the rename could leave an empty file.
+bool reaches_disk([[maybe_unused]] std::FILE* file) {
+#if __has_include(<unistd.h>)
+  return fsync(fileno(file)) == 0 || errno == EINVAL;
+#else
+  return true;
+#endif
+}
+
+// Names for a stream that is open already, which may lead to a file that the shell is writing.
+bool names_a_stream(const std::string& path) {
+  return path.starts_with("/dev/std") || path.starts_with("/dev/fd/") || path.starts_with("/proc/");
+}
+
+}  // namespace
+
+AtomicFile::AtomicFile(std::string path) : path_(std::move(path)) {
+  std::error_code error;
+  const fs::file_status status = fs::status(path_, error);
+  if (names_a_stream(path_) || (fs::exists(status) && !fs::is_regular_file(status))) {
+    file_ = std::fopen(path_.c_str(), "ab");
+    if (!file_) fail();
+    return;
+  }
+  if (fs::exists(status)) {
+    // Renaming would replace even a file that is marked read-only.
+    std::FILE* existing = std::fopen(path_.c_str(), "ab");
+    if (!existing) fail();
+    std::fclose(existing);
+  }
+  target_ = fs::exists(status) ? fs::canonical(path_, error) : fs::path(path_);  // a link stays a link
+  temporary_ = target_.parent_path() / fmt::format(".drape-{:08x}.part", std::random_device()());
+  file_ = std::fopen(temporary_.string().c_str(), "wbx");
+  if (!file_) fail();
+  if (fs::exists(status)) fs::permissions(temporary_, status.permissions(), error);
+}
+
+AtomicFile::~AtomicFile() {
+  if (file_) std::fclose(file_);
+  std::error_code error;
+  if (!temporary_.empty()) fs::remove(temporary_, error);
+}
+
+void AtomicFile::write(std::string_view bytes) {
+  if (!bytes.empty() && std::fwrite(bytes.data(), 1, bytes.size(), file_) != bytes.size()) fail();
+}
+
+void AtomicFile::overwrite_start(std::string_view bytes) {
+  if (std::fseek(file_, 0, SEEK_SET) != 0) fail();
+  write(bytes);
+}
+
+void AtomicFile::commit() {
+  if (std::fflush(file_) != 0 || (!temporary_.empty() && !reaches_disk(file_))) fail();
+  if (std::fclose(std::exchange(file_, nullptr)) != 0) fail();
+  if (temporary_.empty()) return;
+  std::error_code error;
+  fs::rename(temporary_, target_, error);
+  if (error) throw Error(fmt::format("{}: cannot be replaced: {}", printable(path_), error.message()));
+  temporary_.clear();
+}
+
+void AtomicFile::fail() const {
+  const std::string cause = std::generic_category().message(errno);
+  throw Error(fmt::format("{}: cannot be written: {}", printable(path_), cause));
+}
+
+void write_file(const std::string& path, std::string_view bytes) {
+  AtomicFile file(path);
+  file.write(bytes);
+  file.commit();
+}
+
+}  // namespace drape

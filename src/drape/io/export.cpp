@@ -1,0 +1,159 @@
+#include "drape/io/export.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "drape/io/atomic_file.hpp"
+#include "drape/io/binary.hpp"
+#include "drape/io/glb.hpp"
+#include "drape/io/scene_file.hpp"
+#include "drape/io/shot.hpp"
+#include "drape/io/snapshot.hpp"
+#include "drape/io/text.hpp"
+
+namespace drape {
+namespace {
+
+namespace fs = std::filesystem;
+
+enum class Format { obj, scene, snapshot, obj_sequence, pc2, glb };
+
+Format format_of(const std::string& path) {
+  const std::string extension = extension_of(path);
+  const bool numbered = fs::path(path).filename().string().find('#') != std::string::npos;
+  if (extension == ".obj") return numbered ? Format::obj_sequence : Format::obj;
+  if (extension == ".json") return Format::scene;
+  if (extension == ".drape") return Format::snapshot;
+  if (extension == ".pc2") return Format::pc2;
+  if (extension == ".glb") return Format::glb;
+  throw Error(printable(path) + ": the extension must be .obj, .pc2, .glb, .json or .drape");
+}
+
+std::string numbered(std::string path, int frame) {
+  const std::size_t end = path.rfind('#') + 1;
+  const std::size_t start = path.find_last_not_of('#', end - 1) + 1;
+  return path.replace(start, end - start, fmt::format("{:0{}}", frame, end - start));
+}
+
+std::string scene_text(const Scene& scene, const std::string& path) {
+  return write_scene(scene, fs::absolute(path).parent_path());
+}
+
+// The Point Cache 2 header: version, points, first frame, frames between samples, samples.
+std::string pc2_header(int points, int samples) {
+  std::string header("POINTCACHE2", 12);
+  append_int(header, 1);
+  append_int(header, points);
+  append_float(header, 0);
+  append_float(header, 1);
+  append_int(header, samples);
+  return header;
+}
+
+}  // namespace
+
+void save_scene(const Scene& scene, const std::string& path) { write_file(path, scene_text(scene, path)); }
+
+void save_snapshot(const World& world, const std::string& path) { write_file(path, snapshot_bytes(world)); }
+
+struct Exporter::Parts {
+  struct Counts {
+    int vertices;
+    int triangles;
+  };
+
+  // One file holds the bodies that the first frame had.
+  std::vector<Shot> recorded_shots(const World& world) {
+    std::vector<Shot> shots = shots_of(world);
+    if (frames == 0) {
+      for (const Shot& shot : shots)
+        first.push_back({count(shot.mesh.positions), count(shot.mesh.triangles)});
+    }
+    gained_bodies = gained_bodies || shots.size() > first.size();
+    shots.resize(first.size());
+    for (int k = 0; k < count(first); ++k) {
+      const Mesh& mesh = shots[k].mesh;
+      if (count(mesh.positions) < first[k].vertices || count(mesh.triangles) != first[k].triangles) {
+        throw Error(printable(path) + ": a mesh was replaced during the recording");
+      }
+      tore = tore || count(mesh.positions) > first[k].vertices;
+    }
+    return shots;
+  }
+
+  int points() const {
+    int total = 0;
+    for (const Counts& counts : first) total += counts.vertices;
+    return total;
+  }
+
+  std::string pc2_sample(const std::vector<Shot>& shots) const {
+    std::string bytes;
+    for (int k = 0; k < count(first); ++k) {
+      for (const Vec3& position : std::span(shots[k].mesh.positions).first(first[k].vertices)) {
+        for (int axis = 0; axis < 3; ++axis) append_float(bytes, position[axis]);
+      }
+    }
+    return bytes;
+  }
+
+  std::string path;
+  Format format = Format::obj;
+  std::unique_ptr<AtomicFile> file;  // open from the start, so that a bad path fails before the run
+  GlbAnimation animation;
+  std::vector<Counts> first;
+  int frames = 0;
+  double time = 0;  // counted here, since the world may be rewound
+  bool tore = false;
+  bool gained_bodies = false;
+};
+
+Exporter::Exporter(const std::string& path) : parts_(std::make_unique<Parts>()) {
+  parts_->path = path;
+  parts_->format = format_of(path);
+  if (parts_->format != Format::obj_sequence) parts_->file = std::make_unique<AtomicFile>(path);
+  if (parts_->format == Format::pc2) parts_->file->write(pc2_header(0, 0));
+}
+
+Exporter::~Exporter() = default;
+Exporter::Exporter(Exporter&&) noexcept = default;
+Exporter& Exporter::operator=(Exporter&&) noexcept = default;
+
+bool Exporter::animated() const { return parts_->format >= Format::obj_sequence; }
+
+void Exporter::record(const World& world) {
+  Parts& parts = *parts_;
+  if (parts.frames > 0) parts.time += world.scene().solver.time_step;
+  if (parts.format == Format::obj_sequence)
+    write_file(numbered(parts.path, world.frame()), obj_text(shots_of(world)));
+  if (parts.format == Format::pc2) parts.file->write(parts.pc2_sample(parts.recorded_shots(world)));
+  if (parts.format == Format::glb) {
+    std::vector<Shot> shots = parts.recorded_shots(world);
+    in_context(parts.path, [&] { parts.animation.add(parts.time, std::move(shots)); });
+  }
+  ++parts.frames;
+}
+
+std::vector<std::string> Exporter::finish(const World& world) {
+  Parts& parts = *parts_;
+  if (parts.frames == 0) record(world);
+  if (parts.format == Format::obj) parts.file->write(obj_text(shots_of(world)));
+  if (parts.format == Format::scene) parts.file->write(scene_text(world.scene(), parts.path));
+  if (parts.format == Format::snapshot) parts.file->write(snapshot_bytes(world));
+  if (parts.format == Format::pc2) parts.file->overwrite_start(pc2_header(parts.points(), parts.frames));
+  if (parts.format == Format::glb)
+    parts.file->write(in_context(parts.path, [&] { return parts.animation.bytes(); }));
+  if (parts.file) parts.file->commit();
+
+  std::vector<std::string> notes;
+  if (parts.tore && parts.format == Format::pc2) {
+    notes.emplace_back(
+        "The cloth tore, and a .pc2 cannot hold a tear: it has only the vertices of the first frame, "
+        "so faces stretch across the gap. A .glb or an OBJ sequence keeps the tear.");
+  }
+  if (parts.gained_bodies) notes.emplace_back("Bodies added during the recording are left out of it.");
+  return notes;
+}
+
+}  // namespace drape

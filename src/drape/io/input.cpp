@@ -1,0 +1,135 @@
+#include "drape/io/input.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <filesystem>
+
+#include <nlohmann/json.hpp>
+#include "drape/io/edit.hpp"
+#include "drape/io/embedded.hpp"
+#include "drape/io/json.hpp"
+#include "drape/io/obj.hpp"
+#include "drape/io/scene_file.hpp"
+#include "drape/io/snapshot.hpp"
+#include "drape/io/tetgen.hpp"
+#include "drape/io/text.hpp"
+#include "drape/scene/check.hpp"
+
+namespace drape {
+
+std::span<const EmbeddedFile> embedded_scenes();
+
+namespace {
+
+namespace fs = std::filesystem;
+
+std::string stem_of(std::string_view path) { return fs::path(path).stem().string(); }
+
+MeshSource file_source(const std::string& path) {
+  return {.kind = MeshKind::file, .path = absolute_path(".", path)};
+}
+
+// Errors name the path as the user gave it.
+std::shared_ptr<const Mesh> load(const std::string& path, BodyType type) {
+  return make_mesh({.kind = MeshKind::file, .path = path}, type);
+}
+
+Input open_mesh(const std::string& path, const std::shared_ptr<const Mesh>& mesh, MeshFit fit) {
+  Body body = default_body(mesh->tetrahedra.empty() ? BodyType::cloth : BodyType::solid);
+  body.name = printable(stem_of(path));
+  body.source = file_source(path);
+  body.mesh = mesh;
+  Input input{.notes = mesh->repairs};
+  input.scene = scene_around(std::move(body), fit, input.notes);
+  input.fit = MeshFit{input.scene.bodies[0].placement.scale, fit.up};
+  check_scene(input.scene);
+  return input;
+}
+
+Input open_scene(std::string_view text, const fs::path& folder) {
+  Input input{read_scene(text, folder)};
+  const auto note_repairs = [&](const auto& owners) {
+    for (const auto& owner : owners) {
+      if (owner.source.kind != MeshKind::file) continue;
+      for (const std::string& repair : owner.mesh->repairs) {
+        const std::string note = printable(fs::path(owner.source.path).filename().string()) + ": " + repair;
+        if (std::ranges::count(input.notes, note) == 0) input.notes.push_back(note);
+      }
+    }
+  };
+  note_repairs(input.scene.bodies);
+  note_repairs(input.scene.colliders);
+  return input;
+}
+
+// The extension says what a file is; without a known one, its content does.
+Input open_file(const std::string& path, MeshFit fit) {
+  const std::string extension = extension_of(path);
+  for (const char* other :
+       {".stl", ".ply", ".fbx", ".glb", ".gltf", ".dae", ".blend", ".usd", ".usdz", ".abc"}) {
+    if (extension == other) throw Error("Drape does not read this format; export the mesh as OBJ");
+  }
+  const std::string bytes = read_bytes(path);
+  if (extension == ".drape" || is_snapshot(bytes)) return read_snapshot(bytes);
+  const std::string text = decode_text(bytes);
+  const std::size_t first = text.find_first_not_of(" \t\n");
+  if (first == std::string::npos) throw Error("the file is empty");
+  const fs::path folder = fs::path(path).parent_path();
+  const bool looks_like_json = text[first] == '{' || text[first] == '/';
+  if (extension == ".json" || (extension != ".obj" && looks_like_json)) return open_scene(text, folder);
+  return open_mesh(path, std::make_shared<const Mesh>(read_obj(text, folder)), fit);
+}
+
+}  // namespace
+
+Input open_input(const std::string& path_or_name, MeshFit fit) {
+  std::error_code error;
+  const fs::file_status status = fs::status(path_or_name, error);
+  if (!fs::is_regular_file(status)) {
+    for (const EmbeddedFile& file : embedded_scenes()) {
+      if (stem_of(file.name) != lower_case(path_or_name)) continue;
+      return in_context(path_or_name, [&] { return open_scene(file.content, "."); });
+    }
+  }
+  if (status.type() == fs::file_type::not_found) {
+    throw Error(printable(path_or_name) +
+                ": there is no such file or built-in scene; `drape-cli scenes` lists those");
+  }
+  if (!is_tetgen_file(path_or_name))
+    return in_context(path_or_name, [&] { return open_file(path_or_name, fit); });
+  const std::shared_ptr<const Mesh> solid = load(path_or_name, BodyType::solid);
+  return in_context(path_or_name, [&] { return open_mesh(path_or_name, solid, fit); });
+}
+
+std::vector<std::string> add_mesh_collider(Scene& scene, const std::string& path, MeshFit fit) {
+  Collider collider{
+      printable(stem_of(path)), {.kind = ShapeKind::mesh}, file_source(path), load(path, BodyType::cloth)};
+  std::vector<std::string> notes;
+  for (const std::string& repair : collider.mesh->repairs) notes.push_back(collider.name + ": " + repair);
+  Scene changed = scene;
+  place_collider(changed, std::move(collider), fit, notes);
+  in_context(path, [&] { check_scene(changed); });
+  scene = std::move(changed);
+  return notes;
+}
+
+bool is_input_file(const std::string& path) {
+  const std::string extension = extension_of(path);
+  return extension == ".obj" || extension == ".json" || extension == ".drape" || is_tetgen_file(path);
+}
+
+std::vector<BuiltInScene> built_in_scenes() {
+  std::vector<BuiltInScene> scenes;
+  for (const EmbeddedFile& file : embedded_scenes()) {
+    const Json json = in_context(file.name, [&] { return parse_json(file.content); });
+    scenes.push_back({stem_of(file.name), json.value("title", ""), json.value("topic", ""),
+                      json.value("description", "")});
+  }
+  std::ranges::stable_sort(scenes, {}, [](const BuiltInScene& scene) {
+    return std::tuple(scene.topic != "Start here", scene.topic != "Experiments", scene.topic);
+  });
+  return scenes;
+}
+
+}  // namespace drape

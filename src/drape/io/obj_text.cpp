@@ -1,0 +1,151 @@
+#include "drape/io/obj_text.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+#include "drape/io/text.hpp"
+#include "drape/limits.hpp"
+#include "drape/vector.hpp"
+
+namespace drape {
+namespace {
+
+// The vertices or the texture coordinates. A face may name one that comes later in the file.
+struct Records {
+  std::string_view name;
+  int seen = 0;
+  int highest_named = 0;
+  int line_of_highest = 0;
+};
+
+class Cleaner {
+ public:
+  CleanObj clean(std::string_view text) {
+    while (!text.empty()) {
+      const std::string_view line = take_line(text);
+      record_line_ = ++line_;
+      split_words(line, words_);
+      if (words_.empty()) continue;
+      const std::string record = lower_case(words_[0]);
+      if (record == "mtllib") result_.libraries.push_back(rest_of(line));
+      if (record == "usemtl") result_.materials.push_back(rest_of(line));
+      if (record != "v" && record != "vt" && record != "f") continue;
+      join_continued_lines(text);
+      if (record == "v") add_vertex();
+      if (record == "vt") add_uv();
+      if (record == "f") add_face();
+    }
+    check_named(vertices_);
+    // Some tools write texture indices and no coordinates.
+    if (uvs_.seen > 0) check_named(uvs_);
+    if (vertices_.seen == 0) throw Error("there are no vertices or faces in it; is it an OBJ file?");
+    if (triangles_ == 0) throw Error("there are vertices but no faces (f lines)");
+    return std::move(result_);
+  }
+
+ private:
+  [[noreturn]] void fail(std::string_view cause) const {
+    throw Error(fmt::format("line {}: {}", record_line_, cause));
+  }
+
+  void refuse_past(int number, int limit, std::string_view what) const {
+    if (number > limit) fail(fmt::format("past the limit of {} {}", limit, what));
+  }
+
+  // A name may hold spaces and #.
+  std::string rest_of(std::string_view line) const {
+    line.remove_prefix(words_[0].data() + words_[0].size() - line.data());
+    std::string rest(line.substr(0, line.find(" #")));
+    rest.erase(rest.find_last_not_of(" \t\"") + 1);
+    return rest.erase(0, rest.find_first_not_of(" \t\""));
+  }
+
+  void join_continued_lines(std::string_view& text) {
+    std::vector<std::string_view> more;
+    while (words_.back().ends_with('\\')) {
+      words_.back().remove_suffix(1);
+      if (words_.back().empty()) words_.pop_back();
+      ++line_;
+      split_words(take_line(text), more);
+      words_.insert(words_.end(), more.begin(), more.end());
+    }
+  }
+
+  double number(int k) const {
+    const std::optional<double> value = parse_number(words_[k]);
+    if (!value) fail(excerpt(words_[k]) + " is not a finite number");
+    if (std::abs(*value) > limits::coordinate) fail(excerpt(words_[k]) + " is past the limit of 1e12");
+    return std::abs(*value) < 1e-100 ? 0 : *value;
+  }
+
+  void add_vertex() {
+    if (words_.size() < 4)
+      fail(fmt::format("a vertex needs three coordinates, and has {}", words_.size() - 1));
+    refuse_past(++vertices_.seen, limits::vertices, "vertices");
+    fmt::format_to(std::back_inserter(result_.geometry), "v {} {} {}\n", number(1), number(2), number(3));
+  }
+
+  void add_uv() {
+    if (words_.size() < 2) fail("a texture coordinate needs a number");
+    refuse_past(++uvs_.seen, 3 * limits::triangles, "texture coordinates");
+    // Unwrapping leaves "nan" on degenerate faces, which is no reason to refuse the shape.
+    const auto coordinate = [&](int k) {
+      return k >= count(words_) || lower_case(words_[k]).ends_with("nan") ? 0 : number(k);
+    };
+    fmt::format_to(std::back_inserter(result_.geometry), "vt {} {}\n", coordinate(1), coordinate(2));
+  }
+
+  int absolute_index(std::string_view word, Records& records) const {
+    const std::optional<int> index = parse_integer(word);
+    if (!index) fail(fmt::format("{} is not the number of a {}", excerpt(word), records.name));
+    if (*index == 0) fail(fmt::format("there is no {} 0; they count from 1", records.name));
+    if (*index < -records.seen) {
+      fail(fmt::format("{} {} is before the first; {} come before this face", records.name, *index,
+                       records.seen));
+    }
+    if (*index > records.highest_named) {
+      records.highest_named = *index;
+      records.line_of_highest = record_line_;
+    }
+    return *index < 0 ? records.seen + 1 + *index : *index;
+  }
+
+  void add_face() {
+    const int corners = count(words_) - 1;
+    if (corners < 3) fail(fmt::format("a face needs three corners, and has {}", corners));
+    refuse_past(corners, limits::face_corners, "corners in a face");
+    refuse_past(triangles_ += corners - 2, limits::triangles, "triangles");
+    result_.geometry += 'f';
+    for (int k = 1; k <= corners; ++k) {
+      const std::size_t slash = words_[k].find('/');
+      result_.geometry += ' ' + std::to_string(absolute_index(words_[k].substr(0, slash), vertices_));
+      std::string_view uv = slash == std::string_view::npos ? "" : words_[k].substr(slash + 1);
+      uv = uv.substr(0, uv.find('/'));
+      const bool none = uv.empty() || uv == "0" || (uvs_.seen == 0 && uv.starts_with('-'));
+      if (!none) result_.geometry += '/' + std::to_string(absolute_index(uv, uvs_));
+    }
+    result_.geometry += '\n';
+  }
+
+  void check_named(const Records& records) {
+    if (records.highest_named <= records.seen) return;
+    record_line_ = records.line_of_highest;
+    fail(fmt::format("a face names {} {}, and the file has {}", records.name, records.highest_named,
+                     records.seen));
+  }
+
+  CleanObj result_;
+  std::vector<std::string_view> words_;
+  Records vertices_{"vertex"};
+  Records uvs_{"texture coordinate"};
+  int triangles_ = 0;
+  int line_ = 0;
+  int record_line_ = 0;
+};
+
+}  // namespace
+
+CleanObj clean_obj(std::string_view text) { return Cleaner().clean(text); }
+
+}  // namespace drape

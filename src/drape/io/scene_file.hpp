@@ -1,0 +1,19 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+#include "drape/scene/scene.hpp"
+
+namespace drape {
+
+inline constexpr int scene_version = 1;
+
+// From decoded text, whose paths are relative to the folder. Throws Error, which names the line or the key.
+Scene read_scene(std::string_view text, const std::filesystem::path& folder);
+
+// Text that reads back as the same scene. It names only what differs from the defaults.
+std::string write_scene(const Scene& scene, const std::filesystem::path& folder);
+
+}  // namespace drape

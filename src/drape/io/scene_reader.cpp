@@ -1,0 +1,221 @@
+#include "drape/io/scene_reader.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <nlohmann/json.hpp>
+#include <unordered_set>
+
+#include "drape/io/scene_file.hpp"
+#include "drape/io/text.hpp"
+#include "drape/limits.hpp"
+#include "drape/scene/fabrics.hpp"
+#include "drape/scene/names.hpp"
+#include "drape/scene/selection.hpp"
+
+namespace drape {
+namespace {
+
+using Keys = std::vector<std::string_view>;
+
+void read_text(const Node& owner, std::string_view key, std::string& text) {
+  if (const auto node = owner.find(key)) text = node->text();
+}
+
+// Null turns it off.
+void read_point(const Node& owner, std::string_view key, std::optional<Vec3>& point) {
+  const auto node = owner.find(key);
+  if (node) point = node->is_null() ? std::nullopt : std::optional(node->vector(point.value_or(Vec3(0))));
+}
+
+template <class Part>
+void read_optional(const Node& owner, std::string_view key, std::optional<Part>& part) {
+  const auto node = owner.find(key);
+  if (!node) return;
+  if (node->is_null()) return part.reset();
+  if (!part) part.emplace();
+  node->read(settings_of(*part));
+}
+
+void read_motion(const Node& owner, Motion& motion) {
+  const auto node = owner.find("motion");
+  if (!node) return;
+  node->read(settings_of(motion), Keys{"keyframes", "pivot"});
+  read_point(*node, "pivot", motion.pivot);
+  if (const auto keyframes = node->find("keyframes")) {
+    read_list(*keyframes, motion.keyframes, limits::vertices,
+              [](const Node& item, Keyframe& keyframe) { item.read(settings_of(keyframe)); });
+  }
+}
+
+// A vertex's number, a part's name or a box.
+std::vector<int> read_selection(const Node& node, const Body& body) {
+  if (node.is_text()) {
+    const auto part = MeshPart(node.choice(mesh_part_names));
+    return in_context(node.key(), [&] { return select_part(body, part); });
+  }
+  if (!node.is_object()) return {node.integer()};
+  node.read({}, Keys{"box"});
+  const auto box = node.find("box");
+  if (!box || !box->is_list() || box->size() != 2) node.fail(R"(must be {"box": [corner, opposite corner]})");
+  std::vector<int> inside = select_box(body, box->item(0).vector(), box->item(1).vector());
+  if (inside.empty()) box->fail("holds no vertex");
+  return inside;
+}
+
+// A list of selections, or one alone.
+void each_selection(const Node& node, const std::function<void(const Node&)>& read) {
+  if (!node.is_list()) return read(node);
+  for (int k = 0; k < node.size(); ++k) read(node.item(k));
+}
+
+void read_pin(const Node& node, Pin& pin) {
+  if (!node.is_object()) {
+    pin = {node.integer()};
+    return;
+  }
+  node.read({}, Keys{"vertex", "at"});
+  if (const auto vertex = node.find("vertex")) pin.vertex = vertex->integer();
+  read_point(node, "at", pin.at);
+}
+
+void read_pins(const Node& node, Body& body) {
+  if (node.is_indexed()) return read_list(node, body.pins, limits::vertices, read_pin);
+  body.pins.clear();
+  std::unordered_set<int> seen;
+  each_selection(node, [&](const Node& item) {
+    if (item.is_object() && item.find("vertex")) {
+      Pin pin;
+      read_pin(item, pin);
+      if (!seen.insert(pin.vertex).second) {
+        *std::ranges::find(body.pins, pin.vertex, &Pin::vertex) = pin;
+      } else {
+        body.pins.push_back(pin);
+      }
+      return;
+    }
+    for (const int vertex : read_selection(item, body)) {
+      if (seen.insert(vertex).second) body.pins.push_back({vertex});
+    }
+  });
+}
+
+void read_attachment(const Node& node, Attachment& attachment, const Body& body) {
+  node.read(settings_of(attachment, Method::xpbd), Keys{"vertices", "motion", "body"});
+  read_motion(node, attachment.motion);
+  if (const auto holder = node.find("body")) attachment.body = holder->is_null() ? -1 : holder->integer();
+  if (const auto vertices = node.find("vertices")) {
+    attachment.vertices.clear();
+    std::unordered_set<int> seen;
+    each_selection(*vertices, [&](const Node& item) {
+      for (const int vertex : read_selection(item, body)) {
+        if (seen.insert(vertex).second) attachment.vertices.push_back(vertex);
+      }
+    });
+  }
+}
+
+Keys keys_of(BodyType type) {
+  Keys keys{"type", "name", "colour"};
+  if (type == BodyType::rigid) keys.emplace_back("shape");
+  if (type != BodyType::rigid) keys.insert(keys.end(), {"mesh", "pins", "attachments"});
+  if (type == BodyType::cloth) keys.emplace_back("fabric");
+  if (type == BodyType::net) keys.insert(keys.end(), std::begin(net_keys), std::end(net_keys));
+  return keys;
+}
+
+// What must come before the settings, because it decides which exist or gives them new defaults.
+void read_kind(const Node& node, Body& body) {
+  if (const auto type = node.find("type")) {
+    const auto chosen = BodyType(type->choice(names::body_types));
+    if (chosen != body.type) body = default_body(chosen);
+  }
+  if (const auto shape = node.find("shape"); shape && body.type == BodyType::rigid) {
+    body.shape.kind = ShapeKind(1 + shape->choice(std::span(names::shapes).subspan(1, 3)));
+  }
+  if (body.type != BodyType::cloth) return;
+  if (const auto fabric = node.find("fabric")) {
+    Keys fabric_names;
+    for (const Fabric& known : fabrics) fabric_names.push_back(known.name);
+    apply_fabric(body, fabrics[fabric->choice(fabric_names)]);
+  }
+  if (node.find("bend") && body.bend.model == BendModel::none) body.bend.model = BendModel::dihedral;
+}
+
+void read_body(const Node& node, Body& body, MeshReader& meshes) {
+  read_kind(node, body);
+  node.read(settings_of(body, Method::xpbd), keys_of(body.type));
+  read_text(node, "name", body.name);
+  read_point(node, "colour", body.appearance.colour);
+  if (body.type == BodyType::rigid) return;
+
+  const Body before = body;
+  const auto mesh = node.find("mesh");
+  if (mesh && node.find("positions")) node.fail("takes a mesh or positions, not both");
+  if (mesh) meshes.read(*mesh, body.type, body.source, body.mesh);
+  if (body.type == BodyType::net) MeshReader::read_net(node, body.source, body.mesh);
+  if (!body.mesh) node.fail(body.type == BodyType::net ? "needs positions or a mesh" : "needs a mesh");
+  if (mesh && before.mesh && before.mesh != body.mesh) carry_holds_over(before, body);
+
+  if (const auto pins = node.find("pins")) read_pins(*pins, body);
+  if (const auto attachments = node.find("attachments")) {
+    read_list(*attachments, body.attachments, limits::bodies,
+              [&](const Node& item, Attachment& attachment) { read_attachment(item, attachment, body); });
+  }
+}
+
+void read_collider(const Node& node, Collider& collider, MeshReader& meshes) {
+  const auto mesh = node.find("mesh");
+  if (mesh) collider.shape.kind = ShapeKind::mesh;
+  if (const auto shape = node.find("shape")) collider.shape.kind = ShapeKind(shape->choice(names::shapes));
+  Keys keys{"shape", "name", "colour", "motion"};
+  if (collider.shape.kind == ShapeKind::mesh) keys.emplace_back("mesh");
+  node.read(settings_of(collider), keys);
+  read_text(node, "name", collider.name);
+  read_point(node, "colour", collider.appearance.colour);
+  read_motion(node, collider.motion);
+  if (mesh) meshes.read(*mesh, BodyType::cloth, collider.source, collider.mesh);
+  if (collider.shape.kind == ShapeKind::mesh && !collider.mesh) node.fail("needs a mesh");
+}
+
+void read_pane(const Node& node, Pane& pane, const MeshReader& meshes) {
+  node.read({}, Keys{"label", "set"});
+  read_text(node, "label", pane.label);
+  const auto set = node.find("set");
+  if (!set) return;
+  pane.overrides.clear();
+  set->each_member([&](const Node& member) {
+    Json value = member.json();
+    map_mesh_paths(member.name(), value, [&](const std::string& path) { return meshes.resolve(path); });
+    pane.overrides.push_back({member.name(), format_value(value)});
+  });
+}
+
+}  // namespace
+
+void read_onto(Scene& scene, const Node& root, MeshReader& meshes) {
+  if (const auto version = root.find("version"); version && version->integer() != scene_version) {
+    version->fail(fmt::format("this is version {}, and this build of Drape reads version {}",
+                              version->integer(), scene_version));
+  }
+  Presentation& presentation = scene.presentation;
+  std::vector<Setting> settings = settings_of(scene);
+  std::ranges::move(settings_of(presentation), std::back_inserter(settings));
+  root.read(settings, Keys{"version", "title", "topic", "description", "wind", "bodies", "colliders", "panes",
+                           "camera"});
+  read_text(root, "title", presentation.title);
+  read_text(root, "topic", presentation.topic);
+  read_text(root, "description", presentation.description);
+  read_optional(root, "wind", scene.wind);
+  read_optional(root, "camera", presentation.camera);
+
+  const auto read_all = [&](std::string_view key, auto& items, int limit, auto read) {
+    const auto node = root.find(key);
+    if (node) read_list(*node, items, limit, [&](const Node& from, auto& item) { read(from, item, meshes); });
+  };
+  read_all("bodies", scene.bodies, limits::bodies, read_body);
+  read_all("colliders", scene.colliders, limits::bodies, read_collider);
+  read_all("panes", presentation.panes, limits::panes, read_pane);
+}
+
+}  // namespace drape

@@ -1,0 +1,62 @@
+#include "drape/io/snapshot.hpp"
+
+#include <fmt/core.h>
+
+#include <cstdint>
+
+#include "drape/io/scene_file.hpp"
+#include "drape/io/text.hpp"
+
+namespace drape {
+namespace {
+
+constexpr std::string_view mark = "drape snapshot ";
+constexpr int snapshot_version = 1;
+
+// 64-bit FNV-1a.
+std::string checksum(std::string_view bytes) {
+  std::uint64_t hash = 0xcbf29ce484222325;
+  for (const char byte : bytes) hash = (hash ^ static_cast<unsigned char>(byte)) * 0x100000001b3;
+  return fmt::format("{:016x}", hash);
+}
+
+// A grid stays a grid, so that its size can still be changed. Files move and generators improve.
+void embed(MeshSource& source) {
+  if (source.kind != MeshKind::grid) source = {};
+}
+
+}  // namespace
+
+std::string snapshot_bytes(const World& world) {
+  Scene scene = world.scene();
+  scene.presentation.panes.clear();
+  for (Body& body : scene.bodies) embed(body.source);
+  for (Collider& collider : scene.colliders) embed(collider.source);
+  std::string body = write_scene(scene, ".");
+  const std::size_t scene_size = body.size();
+  const std::vector<std::byte> state = world.save();
+  body.append(reinterpret_cast<const char*>(state.data()), state.size());
+  return fmt::format("{}{} {} {} {}\n{}", mark, snapshot_version, scene_size, state.size(), checksum(body),
+                     body);
+}
+
+bool is_snapshot(std::string_view bytes) { return bytes.starts_with(mark); }
+
+Input read_snapshot(std::string_view bytes) {
+  if (!is_snapshot(bytes)) throw Error("this is not a Drape snapshot");
+  std::vector<std::string_view> header;
+  split_words(take_line(bytes).substr(mark.size(), 100), header);
+  if (!header.empty() && parse_integer(header[0]) != snapshot_version) {
+    throw Error(fmt::format("this snapshot is version {}, and this build of Drape reads version {}",
+                            excerpt(header[0]), snapshot_version));
+  }
+  const auto size = [&](int k) { return static_cast<std::size_t>(parse_integer(header[k]).value_or(0)); };
+  if (header.size() != 4 || size(1) > bytes.size() || size(2) != bytes.size() - size(1) || size(2) == 0 ||
+      header[3] != checksum(bytes)) {
+    throw Error("the snapshot is cut short or damaged");
+  }
+  const std::span state = std::as_bytes(std::span(bytes.substr(size(1))));
+  return {.scene = read_scene(bytes.substr(0, size(1)), "."), .state = {state.begin(), state.end()}};
+}
+
+}  // namespace drape

@@ -1,0 +1,18 @@
+#pragma once
+
+// A snapshot is one line, "drape snapshot VERSION SCENE_BYTES STATE_BYTES CHECKSUM", then a scene file's text
+// with its meshes listed in it, then World::save().
+
+#include <string>
+#include <string_view>
+
+#include "drape/io/input.hpp"
+#include "drape/solver/world.hpp"
+
+namespace drape {
+
+std::string snapshot_bytes(const World& world);
+bool is_snapshot(std::string_view bytes);
+Input read_snapshot(std::string_view bytes);  // throws Error
+
+}  // namespace drape

@@ -1,0 +1,56 @@
+#pragma once
+
+// The one place that reads files and makes sense of their encodings.
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "drape/error.hpp"
+
+namespace drape {
+
+// Throws Error with the cause alone; see in_context.
+std::string read_bytes(const std::string& path);
+
+// UTF-8 with \n line ends, from UTF-8, UTF-16 or UTF-32 with or without a mark, or else from Windows-1252.
+// Throws Error on binary data.
+std::string decode_text(std::string_view bytes);
+
+// Removes the first line from `text` and returns it without its end.
+std::string_view take_line(std::string_view& text);
+
+// Replaces `words` with those of the line before any #.
+void split_words(std::string_view line, std::vector<std::string_view>& words);
+
+// Takes a decimal comma, a leading + and a typeset minus. Nothing for any other text, or if not finite.
+std::optional<double> parse_number(std::string_view word);
+std::optional<int> parse_integer(std::string_view word);
+
+std::string lower_case(std::string_view text);
+
+// In lower case, with its dot.
+std::string extension_of(const std::string& path);
+
+// Of a path that a file in this folder names. It may have been written with backslashes.
+std::string absolute_path(const std::filesystem::path& folder, std::string path);
+
+// A user's text on one line, with no control characters.
+std::string printable(std::string_view text);
+
+// The same in quotes and cut short, for a message.
+std::string excerpt(std::string_view text);
+
+// Calls `work`, and puts a file's name or a key before the message of any Error.
+template <class Work>
+auto in_context(std::string_view context, Work&& work) {
+  try {
+    return work();
+  } catch (const Error& error) {
+    throw Error(printable(context) + ": " + error.what());
+  }
+}
+
+}  // namespace drape

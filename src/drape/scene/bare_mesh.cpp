@@ -1,0 +1,128 @@
+#include "drape/scene/bare_mesh.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <glm/common.hpp>
+
+#include "drape/mesh/survey.hpp"
+#include "drape/scene/pose.hpp"
+#include "drape/scene/selection.hpp"
+
+namespace drape {
+namespace {
+
+// m, along the longest side: from a pocket to a curtain.
+constexpr double least_plausible = 0.1;
+constexpr double most_plausible = 3;
+constexpr double grip = 0.5;  // friction
+
+Extent placed_extent(const Mesh& mesh, const Placement& placement) {
+  return extent_of(placed_positions(mesh, placement), used_vertices(mesh));
+}
+
+// Scaled and turned upright, but not moved.
+Placement fitted(const Mesh& mesh, MeshFit fit, std::string_view what, std::vector<std::string>& notes) {
+  const double size = placed_extent(mesh, {}).longest();
+  if (fit.scale == 0 && (size < least_plausible || size > most_plausible)) {
+    fit.scale = 1 / size;
+    notes.push_back(fmt::format(
+        "The {} is {:.4g} across, which is implausible in metres, so it was fitted to 1 m.", what, size));
+  }
+  return {fit.scale == 0 ? 1 : fit.scale, {fit.up == UpAxis::z ? -90 : 0, 0, 0}};
+}
+
+// The lowest that a vertex can swing to, were each to hang straight down from its part's nearest pin.
+double lowest_reach(const Body& body, const std::vector<int>& pinned) {
+  const std::vector<Vec3> positions = placed_positions(*body.mesh, body.placement);
+  double lowest = std::numeric_limits<double>::infinity();
+  for (const std::vector<int>& part : parts_of(*body.mesh)) {
+    std::vector<int> pins = part;
+    std::erase_if(pins, [&](int v) { return !std::ranges::binary_search(pinned, v); });
+    for (const int vertex : part) {
+      double reach = pins.empty() ? positions[vertex].y : -std::numeric_limits<double>::infinity();
+      for (const int pin : pins) {
+        reach = std::max(reach, positions[pin].y - glm::distance(positions[pin], positions[vertex]));
+      }
+      lowest = std::min(lowest, reach);
+    }
+  }
+  return lowest;
+}
+
+void choose_material(Body& body, double size) {
+  body.friction = grip;
+  body.damping.air = 0.5;
+  body.thickness = 0.004 * size;
+  if (body.type == BodyType::solid) {
+    body.stretch.compliance = 1e-3;
+    return;
+  }
+  body.bend = {.model = BendModel::dihedral, .compliance = 5000, .stiffness = 0.02};
+  body.tethers = true;
+}
+
+// Whether the two were modelled in one space: in their files' own coordinates they are of a size, and
+// overlap.
+bool modelled_together(const Extent& cloth, const Extent& solid) {
+  const double ratio = solid.longest() / cloth.longest();
+  const Vec3 gap = glm::max(Vec3(0), glm::max(cloth.low - solid.high, solid.low - cloth.high));
+  return ratio > 0.2 && ratio < 10 && glm::length(gap) < 0.25 * cloth.longest();
+}
+
+}  // namespace
+
+Scene scene_around(Body body, MeshFit fit, std::vector<std::string>& notes) {
+  body.placement = fitted(*body.mesh, fit, "mesh", notes);
+  const Extent extent = placed_extent(*body.mesh, body.placement);
+  choose_material(body, extent.longest());
+  const bool open = !rim_vertices(*body.mesh).empty();
+  const std::vector<int> pinned = open ? select_part(body, MeshPart::top) : std::vector<int>();
+  for (const int vertex : pinned) body.pins.push_back({vertex});
+  if (open) {
+    notes.push_back(
+        fmt::format("Hung from {} {} at the top.", pinned.size(), pinned.size() == 1 ? "pin" : "pins"));
+  } else {
+    notes.emplace_back("The mesh is closed, so it drops on the floor.");
+  }
+  const double clearance = (open ? 0.15 : 0.3) * extent.longest();
+  body.placement.translate = {-extent.middle().x, clearance - lowest_reach(body, pinned), -extent.middle().z};
+
+  Scene scene;
+  scene.presentation.title = body.name;
+  scene.presentation.export_in_mesh_space = true;
+  scene.bodies.push_back(std::move(body));
+  scene.colliders.push_back({.name = "floor", .shape = {.kind = ShapeKind::plane}, .friction = grip});
+  return scene;
+}
+
+void place_collider(Scene& scene, Collider collider, MeshFit fit, std::vector<std::string>& notes) {
+  collider.friction = grip;
+  Body& body = scene.bodies.front();
+  const bool bare = scene.presentation.export_in_mesh_space && body.mesh;
+  if (bare && fit.scale == 0 &&
+      modelled_together(placed_extent(*body.mesh, {}), placed_extent(*collider.mesh, {}))) {
+    // The two rise or sink together until the lower stands on the floor.
+    body.placement.translate.y -= std::min(placed_extent(*collider.mesh, body.placement).low.y,
+                                           placed_extent(*body.mesh, body.placement).low.y - body.thickness);
+    collider.placement = body.placement;
+    body.pins.clear();
+    notes.emplace_back("The collider keeps its place beside the mesh, which is unpinned to rest on it.");
+  } else {
+    collider.placement = fitted(*collider.mesh, fit, "collider", notes);
+    if (bare || (fit.scale == 0 && collider.placement.scale != 1)) {
+      const Extent extent = placed_extent(*collider.mesh, collider.placement);
+      collider.placement.translate = {-extent.middle().x, -extent.low.y, -extent.middle().z};
+      notes.emplace_back("The collider stands at the origin.");
+    }
+    if (bare) {
+      const double top = placed_extent(*collider.mesh, collider.placement).high.y;
+      body.placement.translate.y += top + 0.05 - placed_extent(*body.mesh, body.placement).low.y;
+      body.pins.clear();
+      notes.emplace_back("The mesh is unpinned, and drops on the collider.");
+    }
+  }
+  scene.colliders.push_back(std::move(collider));
+}
+
+}  // namespace drape

@@ -1,0 +1,117 @@
+#include "drape/scene/check.hpp"
+
+#include <fmt/core.h>
+
+#include "drape/error.hpp"
+#include "drape/limits.hpp"
+
+namespace drape {
+namespace {
+
+[[noreturn]] void refuse(const std::string& prefix, std::string_view key, std::string_view cause) {
+  throw Error(fmt::format("{}{}: {}", prefix, key, cause));
+}
+
+void check_range(double value, Range range, const std::string& prefix, std::string_view key) {
+  if (value >= range.least && value <= range.most) return;
+  refuse(prefix, key, fmt::format("{} is outside the limits {:g} to {:g}", value, range.least, range.most));
+}
+
+void check_range(const Vec3& value, Range range, const std::string& prefix, std::string_view key) {
+  for (int k = 0; k < 3; ++k) check_range(value[k], range, prefix, key);
+}
+
+void check_point(const std::optional<Vec3>& point, const std::string& prefix, std::string_view key) {
+  if (point) check_range(*point, {-1e9, 1e9}, prefix, key);
+}
+
+void check_colour(const Appearance& appearance, const std::string& prefix) {
+  if (appearance.colour) check_range(*appearance.colour, {0, 1}, prefix, "colour");
+}
+
+void check_motion(Motion& motion, const std::string& prefix) {
+  check_settings(settings_of(motion), prefix);
+  check_point(motion.pivot, prefix, "pivot");
+  for (int k = 0; k < count(motion.keyframes); ++k) {
+    const std::string keyframe = fmt::format("{}keyframes.{}.", prefix, k);
+    check_settings(settings_of(motion.keyframes[k]), keyframe);
+    if (k > 0 && motion.keyframes[k].time <= motion.keyframes[k - 1].time) {
+      refuse(keyframe, "time", "must be later than the keyframe before");
+    }
+  }
+}
+
+void check_vertex(int vertex, const Body& body, const std::string& prefix, std::string_view key) {
+  const int vertices = count(body.mesh->positions);
+  if (vertex >= 0 && vertex < vertices) return;
+  refuse(prefix, key, fmt::format("there is no vertex {}; the mesh has 0 to {}", vertex, vertices - 1));
+}
+
+void check_attachment(Attachment& attachment, const Body& body, const Scene& scene,
+                      const std::string& prefix) {
+  check_settings(settings_of(attachment, scene.solver.method), prefix);
+  check_motion(attachment.motion, prefix + "motion.");
+  if (attachment.vertices.empty()) refuse(prefix, "vertices", "name at least one");
+  for (const int vertex : attachment.vertices) check_vertex(vertex, body, prefix, "vertices");
+  const int holder = attachment.body;
+  if (holder == -1) return;
+  if (holder < 0 || holder >= count(scene.bodies) || scene.bodies[holder].type != BodyType::rigid) {
+    refuse(prefix, "body", fmt::format("{} is not the index of a rigid body", holder));
+  }
+}
+
+void check_body(Body& body, const Scene& scene, const std::string& prefix) {
+  check_settings(settings_of(body, scene.solver.method), prefix);
+  check_colour(body.appearance, prefix);
+  if (body.type == BodyType::rigid) return;
+  if (body.type == BodyType::net && body.mesh->masses.empty() && body.particle_mass == 0) {
+    refuse(prefix, "masses", "a net needs these, or a particle_mass");
+  }
+  for (const Pin& pin : body.pins) {
+    check_vertex(pin.vertex, body, prefix, "pins");
+    check_point(pin.at, prefix, "pins");
+  }
+  for (int k = 0; k < count(body.attachments); ++k) {
+    check_attachment(body.attachments[k], body, scene, fmt::format("{}attachments.{}.", prefix, k));
+  }
+}
+
+void check_collider(Collider& collider, const std::string& prefix) {
+  check_settings(settings_of(collider), prefix);
+  check_colour(collider.appearance, prefix);
+  check_motion(collider.motion, prefix + "motion.");
+  if (length_squared(collider.shape.normal) < 1e-24) refuse(prefix, "normal", "must not be zero");
+}
+
+}  // namespace
+
+void check_settings(std::span<const Setting> settings, const std::string& prefix) {
+  for (const Setting& setting : settings) {
+    const auto check = [&]<class T>(T* const* field) {
+      if (field) check_range(**field, setting.valid, prefix, setting.key);
+    };
+    check(std::get_if<double*>(&setting.field));
+    check(std::get_if<int*>(&setting.field));
+    check(std::get_if<Vec3*>(&setting.field));
+  }
+}
+
+void check_scene(Scene scene) {
+  check_settings(settings_of(scene), "");
+  if (scene.wind) check_settings(settings_of(*scene.wind), "wind.");
+  if (scene.presentation.camera) check_settings(settings_of(*scene.presentation.camera), "camera.");
+  if (scene.bodies.empty()) refuse("", "bodies", "a scene needs at least one");
+  double vertices = 0;
+  for (int k = 0; k < count(scene.bodies); ++k) {
+    check_body(scene.bodies[k], scene, fmt::format("bodies.{}.", k));
+    if (scene.bodies[k].mesh) vertices += count(scene.bodies[k].mesh->positions);
+  }
+  if (vertices > limits::vertices) {
+    refuse("", "bodies", fmt::format("{} vertices are past the limit of {}", vertices, limits::vertices));
+  }
+  for (int k = 0; k < count(scene.colliders); ++k) {
+    check_collider(scene.colliders[k], fmt::format("colliders.{}.", k));
+  }
+}
+
+}  // namespace drape

@@ -1,0 +1,24 @@
+#pragma once
+
+// What files call the values of each enumeration, in the enumeration's order.
+
+#include <string_view>
+
+namespace drape::names {
+
+inline constexpr std::string_view methods[] = {"pbd", "xpbd", "newton"};
+inline constexpr std::string_view stretch_models[] = {"edge", "membrane"};
+inline constexpr std::string_view bend_models[] = {"none", "distance", "dihedral", "isometric", "shell"};
+inline constexpr std::string_view body_types[] = {"cloth", "net", "rigid", "solid"};
+inline constexpr std::string_view shapes[] = {"plane", "sphere", "capsule", "box", "mesh"};
+inline constexpr std::string_view mesh_kinds[] = {"listed", "file", "grid",   "cube",   "sphere", "torus",
+                                                  "shirt",  "tube", "barrel", "figure", "leaves", "block"};
+inline constexpr std::string_view overlays[] = {"none", "strain", "force", "speed", "error", "crossings"};
+inline constexpr std::string_view plots[] = {"none", "sag", "strain", "energy", "pin_force", "residual"};
+
+template <class Enum>
+std::string_view of(const std::string_view* names, Enum value) {
+  return names[static_cast<int>(value)];
+}
+
+}  // namespace drape::names

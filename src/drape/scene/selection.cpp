@@ -1,0 +1,170 @@
+#include "drape/scene/selection.hpp"
+
+#include <algorithm>
+#include <glm/common.hpp>
+#include <numeric>
+#include <set>
+
+#include "drape/error.hpp"
+#include "drape/mesh/survey.hpp"
+#include "drape/scene/pose.hpp"
+
+namespace drape {
+namespace {
+
+std::vector<int> run_of(int first, int length, int stride) {
+  std::vector<int> run(length);
+  for (int k = 0; k < length; ++k) run[k] = first + k * stride;
+  return run;
+}
+
+int furthest_along(const Vec3& direction, const std::vector<int>& vertices,
+                   const std::vector<Vec3>& positions) {
+  return std::ranges::max(vertices, {}, [&](int v) { return glm::dot(direction, positions[v]); });
+}
+
+// Both ends of the top, then the highest points between them that are a peg's spacing apart when seen from
+// above. That follows a flag's upper edge, a shirt's shoulders and a skirt's waist.
+std::vector<int> pegs_of(const std::vector<int>& part, const std::vector<Vec3>& positions, double spacing) {
+  const Extent extent = extent_of(positions, part);
+  if (extent.size().y < 0.1 * extent.longest()) {
+    return {furthest_along({-1, 0, -1.01}, part, positions), furthest_along({1, 0, -1.01}, part, positions)};
+  }
+  std::vector<int> top = part;
+  std::erase_if(top, [&](int v) { return positions[v].y < extent.high.y - 0.08 * extent.size().y; });
+  std::ranges::stable_sort(top, {}, [&](int v) { return -positions[v].y; });
+  const Vec3 spread = extent_of(positions, top).size();
+  const Vec3 along = spread.x >= spread.z ? Vec3(1, 0, 0) : Vec3(0, 0, 1);
+  const Vec3 up(0, 2, 0);
+  std::vector<int> pegs{furthest_along(up - along, top, positions),
+                        furthest_along(up + along, top, positions)};
+  for (const int vertex : top) {
+    const auto crowds = [&](int peg) {
+      return glm::length(Vec3(1, 0, 1) * (positions[peg] - positions[vertex])) < spacing;
+    };
+    if (std::ranges::none_of(pegs, crowds)) pegs.push_back(vertex);
+  }
+  return pegs;
+}
+
+std::vector<int> select_top(const Body& body) {
+  const std::vector<Vec3> positions = placed_positions(*body.mesh, body.placement);
+  const double spacing = 0.08 * extent_of(positions, used_vertices(*body.mesh)).longest();
+  const std::vector<int> rim = rim_vertices(*body.mesh);
+  std::set<int> pegs;
+  for (const std::vector<int>& part : parts_of(*body.mesh)) {
+    if (std::ranges::none_of(part, [&](int v) { return std::ranges::binary_search(rim, v); })) continue;
+    for (const int peg : pegs_of(part, positions, spacing)) pegs.insert(peg);
+  }
+  return {pegs.begin(), pegs.end()};
+}
+
+// Empty if the mesh has no such part.
+std::vector<int> find_part(const Body& body, MeshPart part) {
+  if (part == MeshPart::rim) return rim_vertices(*body.mesh);
+  if (part == MeshPart::top) return select_top(body);
+  if (body.source.kind != MeshKind::grid && body.source.kind != MeshKind::tube) return {};
+  const int nx = body.source.vertices.x;
+  const int nz = body.source.vertices.z;
+  switch (part) {
+    case MeshPart::first_row:
+      return run_of(0, nx, 1);
+    case MeshPart::last_row:
+      return run_of(nx * (nz - 1), nx, 1);
+    case MeshPart::first_column:
+      return run_of(0, nz, nx);
+    case MeshPart::last_column:
+      return run_of(nx - 1, nz, nx);
+    case MeshPart::corners:
+      return {0, nx - 1, nx * (nz - 1), nx * nz - 1};
+    default:
+      return {0, nx - 1};
+  }
+}
+
+// Finds the vertex of one mesh that lies where a vertex of another does, within their bounding boxes.
+class Counterparts {
+ public:
+  Counterparts(const Mesh& from, const Mesh& to)
+      : from_(from),
+        to_(to),
+        candidates_(used_vertices(to)),
+        extent_(extent_of(to.positions, candidates_)),
+        from_extent_(extent_of(from.positions, used_vertices(from))) {}
+
+  // A number that the old mesh does not have stays as it is, for check_scene to judge.
+  int operator()(int vertex) const {
+    if (vertex < 0 || vertex >= count(from_.positions) || candidates_.empty()) return vertex;
+    const Vec3 share = (from_.positions[vertex] - from_extent_.low) / glm::max(from_extent_.size(), 1e-12);
+    const Vec3 target = extent_.low + share * extent_.size();
+    return std::ranges::min(candidates_, {},
+                            [&](int v) { return length_squared(to_.positions[v] - target); });
+  }
+
+ private:
+  const Mesh& from_;
+  const Mesh& to_;
+  std::vector<int> candidates_;
+  Extent extent_;
+  Extent from_extent_;
+};
+
+// A whole row, column or rim stays whole; any other vertex goes to its counterpart.
+std::set<int> carried(const std::set<int>& held, const Body& before, const Body& after) {
+  std::set<int> single = held;
+  std::set<int> found;
+  for (const MeshPart part : {MeshPart::rim, MeshPart::first_row, MeshPart::last_row, MeshPart::first_column,
+                              MeshPart::last_column}) {
+    const std::vector<int> old_part = find_part(before, part);
+    if (old_part.size() <= 2 || !std::ranges::includes(held, old_part)) continue;
+    const std::vector<int> new_part = find_part(after, part);
+    if (new_part.empty()) continue;
+    found.insert(new_part.begin(), new_part.end());
+    for (const int vertex : old_part) single.erase(vertex);
+  }
+  const Counterparts counterpart(*before.mesh, *after.mesh);
+  for (const int vertex : single) found.insert(counterpart(vertex));
+  return found;
+}
+
+}  // namespace
+
+std::vector<int> select_part(const Body& body, MeshPart part) {
+  std::vector<int> vertices = find_part(body, part);
+  if (!vertices.empty()) return vertices;
+  const bool needs_rim = part == MeshPart::rim || part == MeshPart::top;
+  throw Error(needs_rim ? "the mesh has no open part"
+                        : "only a grid or a tube has rows, columns and corners");
+}
+
+std::vector<int> select_box(const Body& body, const Vec3& corner, const Vec3& opposite) {
+  constexpr double rounding = 1e-9;  // m
+  const std::vector<Vec3> positions = placed_positions(*body.mesh, body.placement);
+  const Vec3 low = glm::min(corner, opposite) - rounding;
+  const Vec3 high = glm::max(corner, opposite) + rounding;
+  std::vector<int> inside = used_vertices(*body.mesh);
+  std::erase_if(inside, [&](int v) { return glm::clamp(positions[v], low, high) != positions[v]; });
+  return inside;
+}
+
+void carry_holds_over(const Body& before, Body& after) {
+  const Counterparts counterpart(*before.mesh, *after.mesh);
+  std::set<int> in_place;
+  after.pins.clear();
+  for (const Pin& pin : before.pins) {
+    if (pin.at) {
+      after.pins.push_back({counterpart(pin.vertex), pin.at});
+    } else {
+      in_place.insert(pin.vertex);
+    }
+  }
+  std::set<int> vertices = carried(in_place, before, after);
+  for (const Pin& pin : after.pins) vertices.erase(pin.vertex);
+  for (const int vertex : vertices) after.pins.push_back({vertex});
+  for (Attachment& attachment : after.attachments) {
+    vertices = carried({attachment.vertices.begin(), attachment.vertices.end()}, before, after);
+    attachment.vertices.assign(vertices.begin(), vertices.end());
+  }
+}
+
+}  // namespace drape

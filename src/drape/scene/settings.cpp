@@ -1,0 +1,302 @@
+#include "drape/scene/settings.hpp"
+
+#include "drape/scene/names.hpp"
+
+namespace drape {
+namespace {
+
+using List = std::vector<Setting>;
+
+constexpr bool linear = false;
+constexpr bool logarithmic = true;
+constexpr Range share{0, 1};
+constexpr Range any_position{-1e9, 1e9};
+constexpr Range any_length{1e-6, 1e6};
+constexpr Range any_angle{-1e6, 1e6};
+constexpr Range any_speed{-1e4, 1e4};
+constexpr Range any_compliance{0, 1e12};
+constexpr Range any_rate{0, 1e6};
+
+template <class Enum>
+Choice choice(Enum& field, std::span<const std::string_view> names) {
+  return {names, [&field] { return static_cast<int>(field); },
+          [&field](int index) { field = static_cast<Enum>(index); }};
+}
+
+void add(List& list, std::initializer_list<Setting> more) { list.insert(list.end(), more); }
+
+// A row is: key, label, unit, help, field, valid range, slider range, scale, whether it applies.
+// clang-format off
+
+Setting pbd_stiffness(std::string_view key, std::string_view label, double& field, bool applies) {
+  return {key, label, "", "The share of the error that each PBD pass removes. More passes make it stiffer.",
+          &field, share, {1e-4, 1}, logarithmic, applies};
+}
+
+Setting opacity(Appearance& appearance) {
+  return {"opacity", "Opacity", "", "Below 1, what lies behind shows through.", &appearance.opacity, share, share};
+}
+
+void add_placement(List& list, Placement& placement) {
+  add(list, {
+    {"scale", "Scale", "", "Multiplies the size, before rotating.",
+     &placement.scale, {1e-15, 1e15}, {0.001, 10}, logarithmic},
+    {"rotate", "Rotation", "deg", "About x, then y, then z.", &placement.rotate, any_angle, {-180, 180}},
+    {"translate", "Position", "m", "Moves it, after rotating.", &placement.translate, any_position, {-2, 2}}});
+}
+
+void add_shape(List& list, Shape& shape) {
+  if (shape.kind == ShapeKind::sphere || shape.kind == ShapeKind::capsule) {
+    add(list, {{"radius", "Radius", "m", "Half the width.", &shape.radius, any_length, {0.01, 1}}});
+  }
+  if (shape.kind == ShapeKind::capsule) {
+    add(list, {{"length", "Length", "m", "Between the centres of the caps, along y.",
+                &shape.length, {0, any_length.most}, {0, 2}}});
+  }
+  if (shape.kind == ShapeKind::box) {
+    add(list, {{"size", "Size", "m", "The sides along x, y and z.", &shape.size, any_length, {0.01, 2}}});
+  }
+  if (shape.kind == ShapeKind::plane) {
+    add(list, {{"point", "Point", "m", "Any point on the plane.", &shape.point, any_position, {-2, 2}},
+               {"normal", "Normal", "", "Points to the free side.", &shape.normal, any_position, {-1, 1}}});
+  }
+}
+
+template <class Owner>
+void add_surface(List& list, Owner& owner) {
+  add(list, {
+    {"friction", "Friction", "", "Coulomb's coefficient for sliding. A contact uses the geometric mean of its sides.",
+     &owner.friction, {0, 100}, {0, 1.5}},
+    {"static_friction", "Static friction", "", "The coefficient for sticking, where it is above that for sliding.",
+     &owner.static_friction, {0, 100}, {0, 1.5}},
+    {"restitution", "Restitution", "", "The share of speed kept in a bounce. A contact uses its larger side.",
+     &owner.restitution, share, share}});
+}
+
+void add_mass(List& list, Body& body) {
+  const bool by_density = body.particle_mass == 0;
+  if (body.type == BodyType::rigid) {
+    add(list, {{"mass", "Mass", "kg", "Spread evenly.", &body.mass, {1e-9, 1e9}, {0.01, 100}, logarithmic}});
+    return;
+  }
+  if (body.type == BodyType::cloth) {
+    add(list, {{"density", "Density", "kg/m2", "Mass for each square metre: shirting is 0.15, denim 0.3.",
+                &body.density, {1e-6, 1e6}, {0.01, 5}, logarithmic, by_density}});
+  }
+  if (body.type == BodyType::solid) {
+    add(list, {{"density", "Density", "kg/m3", "Mass for each cubic metre: foam is 30, water 1000.",
+                &body.density, {1e-6, 1e6}, {10, 5000}, logarithmic, by_density}});
+  }
+  add(list, {{"particle_mass", "Particle mass", "kg", "Above 0, every particle has this mass, whatever the density.",
+              &body.particle_mass, {0, 1e9}, {1e-5, 10}, logarithmic}});
+}
+
+void add_stretch(List& list, Body& body, bool pbd) {
+  Stretch& stretch = body.stretch;
+  const bool cloth = body.type == BodyType::cloth;
+  const bool membrane = stretch.model == StretchModel::membrane;
+  add(list, {
+    {"stretch.model", "Stretch model", "", "Edge springs change with the mesh; a membrane is the same on any mesh.",
+     choice(stretch.model, std::span(names::stretch_models).first(cloth ? 2 : 1)), {}, {}, linear, cloth},
+    {"stretch.compliance", "Stretch compliance", "m/N", "How far a newton stretches an edge. 0 does not stretch.",
+     &stretch.compliance, any_compliance, {1e-9, 1}, logarithmic, !pbd && !membrane},
+    pbd_stiffness("stretch.stiffness", "Stretch stiffness", stretch.stiffness, pbd)});
+  if (!cloth) return;
+  add(list, {
+    {"stretch.modulus", "Stretch modulus", "N/m", "Young's modulus times thickness: lycra is 25, cotton 260.",
+     &stretch.modulus, {1e-6, 1e12}, {1, 1e5}, logarithmic, !pbd && membrane},
+    {"stretch.poisson", "Poisson's ratio", "", "How much the cloth narrows as it stretches.",
+     &stretch.poisson, {0, 0.5}, {0, 0.5}, linear, !pbd && membrane}});
+}
+
+void add_bend(List& list, Bend& bend, bool pbd) {
+  const bool on = bend.model != BendModel::none;
+  const bool shell = bend.model == BendModel::shell;
+  const bool distance = bend.model == BendModel::distance;
+  add(list, {
+    {"bend.model", "Bending model", "",
+     "Distance is cheapest, dihedral uses the true angle, isometric is quadratic; shell is the same on any mesh.",
+     choice(bend.model, names::bend_models)},
+    {"bend.compliance", "Bend compliance", distance ? "m/N" : "1/(N m)", "How easily it folds. 0 keeps the shape.",
+     &bend.compliance, any_compliance, distance ? Range{1e-6, 1e3} : Range{1e-2, 1e7}, logarithmic,
+     !pbd && on && !shell},
+    {"bend.rigidity", "Bending rigidity", "N m", "Moment for each unit of curvature: cotton is 2e-6, denim 6e-5.",
+     &bend.rigidity, {0, 1e6}, {1e-8, 1e-1}, logarithmic, !pbd && shell},
+    pbd_stiffness("bend.stiffness", "Bend stiffness", bend.stiffness, pbd && on)});
+}
+
+void add_volume(List& list, Body& body, bool pbd) {
+  const bool on = body.type == BodyType::solid || body.pressure > 0;
+  if (body.type == BodyType::cloth) {
+    add(list, {{"pressure", "Pressure", "", "A closed mesh's target volume over its rest volume. 0 is off.",
+                &body.pressure, {0, 1000}, {0, 4}}});
+  }
+  add(list, {
+    {"volume.compliance", "Volume compliance", "1/Pa", "The inverse of the bulk modulus. 0 keeps the volume.",
+     &body.volume.compliance, any_compliance, {1e-9, 1}, logarithmic, on && !pbd},
+    pbd_stiffness("volume.stiffness", "Volume stiffness", body.volume.stiffness, on && pbd)});
+}
+
+void add_deformable(List& list, Body& body, Method method) {
+  const bool pbd = method == Method::pbd;
+  add_stretch(list, body, pbd);
+  if (body.type == BodyType::cloth) add_bend(list, body.bend, pbd);
+  if (body.type != BodyType::net) add_volume(list, body, pbd);
+  if (body.type == BodyType::cloth) {
+    add(list, {{"tear_strain", "Tear strain", "", "An edge tears when it grows by this share. 0 is off.",
+                &body.tear_strain, {0, 1000}, {0, 2}}});
+  }
+  add(list, {
+    {"damping.constraint", "Constraint damping", "N s/m", "A dashpot beside each stretch constraint: XPBD's beta.",
+     &body.damping.constraint, any_rate, {1e-3, 100}, logarithmic, !pbd},
+    {"damping.deformation", "Deformation damping", "1/s", "Calms wobbling, and leaves flight and spin alone.",
+     &body.damping.deformation, any_rate, {0.01, 100}, logarithmic},
+    {"tethers", "Tethers", "", "No particle gets further from a pin than it is along the cloth.", &body.tethers},
+    {"thickness", "Thickness", "m", "Layers rest this far apart, and half this far from a collider.",
+     &body.thickness, {0, 10}, {0.001, 0.05}, logarithmic},
+    {"self_collision", "Self collision", "", "Collides with itself, and with other bodies that have this on.",
+     &body.self_collision}});
+}
+
+}  // namespace
+
+List settings_of(Scene& scene) {
+  SolverSettings& solver = scene.solver;
+  const bool newton = solver.method == Method::newton;
+  return {
+    {"solver.method", "Method", "",
+     "PBD stiffens with more passes; XPBD converges on a material; Newton is the exact reference.",
+     choice(solver.method, names::methods)},
+    {"solver.iterations", "Iterations", "", "Passes over the constraints in each substep.",
+     &solver.iterations, {1, 100'000}, {1, 200}, logarithmic, !newton},
+    {"solver.substeps", "Substeps", "", "Parts that each frame is split into. They buy more than iterations do.",
+     &solver.substeps, {1, 100'000}, {1, 200}, logarithmic},
+    {"solver.time_step", "Time step", "s", "The simulated time of one frame.",
+     &solver.time_step, {1e-6, 10}, {0.001, 0.1}, logarithmic},
+    {"solver.scale_stiffness", "Scale stiffness", "", "Uses 1 - (1 - k)^(1/n) for k, so iterations matter less.",
+     &solver.scale_stiffness, {}, {}, linear, solver.method == Method::pbd},
+    {"solver.tolerance", "Tolerance", "m", "Newton stops when no particle would move further than this.",
+     &solver.tolerance, {1e-15, 1}, {1e-12, 1e-3}, logarithmic, newton},
+    {"gravity", "Gravity", "m/s2", "The acceleration of free fall; y is up.", &scene.gravity, {-1e6, 1e6}, {-30, 30}}};
+}
+
+List settings_of(Wind& wind) {
+  const bool gusty = wind.gust > 0;
+  return {
+    {"velocity", "Wind", "m/s", "The air's mean velocity.", &wind.velocity, any_speed, {-20, 20}},
+    {"gust", "Gusts", "", "The gusts' strength as a share of the speed.", &wind.gust, {0, 10}, share},
+    {"gust_period", "Gust period", "s", "The usual time between gusts.",
+     &wind.gust_period, {1e-3, 1e6}, {0.2, 10}, logarithmic, gusty},
+    {"seed", "Gust seed", "", "The same seed gives the same gusts.", &wind.seed, {0, 1e9}, {1, 100}, linear, gusty},
+    {"air_density", "Air density", "kg/m3", "1.2 at sea level.", &wind.air_density, {0, 1e4}, {0, 5}},
+    {"drag", "Drag", "", "The coefficient of force along the flow.", &wind.drag, {0, 100}, {0, 3}},
+    {"lift", "Lift", "", "The coefficient of force across the flow.", &wind.lift, {0, 100}, {0, 3}}};
+}
+
+List settings_of(Body& body, Method method) {
+  List list;
+  add_mass(list, body);
+  if (body.type == BodyType::rigid) {
+    add_shape(list, body.shape);
+  } else {
+    add_deformable(list, body, method);
+  }
+  add(list, {{"damping.air", "Air damping", "1/s", "Every velocity decays at this rate.",
+              &body.damping.air, any_rate, {0.01, 20}, logarithmic}});
+  add_surface(list, body);
+  add_placement(list, body.placement);
+  add(list, {{"velocity", "Velocity", "m/s", "At the start.", &body.velocity, any_speed, {-10, 10}},
+             {"spin", "Spin", "deg/s", "At the start, about the centre of mass.", &body.spin, any_angle, {-720, 720}},
+             opacity(body.appearance)});
+  return list;
+}
+
+List settings_of(Collider& collider) {
+  List list;
+  add_shape(list, collider.shape);
+  add_placement(list, collider.placement);
+  add_surface(list, collider);
+  list.push_back(opacity(collider.appearance));
+  return list;
+}
+
+List settings_of(Attachment& attachment, Method method) {
+  return {
+    {"compliance", "Compliance", "m/N", "How far a newton pulls each vertex from its place. 0 holds it exactly.",
+     &attachment.compliance, any_compliance, {1e-6, 10}, logarithmic, method != Method::pbd},
+    pbd_stiffness("stiffness", "Stiffness", attachment.stiffness, method == Method::pbd)};
+}
+
+List settings_of(Motion& motion) {
+  const bool keyed = !motion.keyframes.empty();
+  return {
+    {"spin", "Spin", "deg/s", "A steady turn about this axis.", &motion.spin, any_angle, {-360, 360}},
+    {"loop", "Loop", "", "Starts again after the last keyframe.", &motion.loop, {}, {}, linear, keyed},
+    {"ease", "Ease", "", "Starts and stops gently at each keyframe.", &motion.ease, {}, {}, linear, keyed}};
+}
+
+List settings_of(Keyframe& keyframe) {
+  return {
+    {"time", "Time", "s", "From the start.", &keyframe.time, {0, 1e9}, {0, 20}},
+    {"translate", "Offset", "m", "From where it was placed.", &keyframe.translate, any_position, {-2, 2}},
+    {"rotate", "Rotation", "deg", "About the pivot; 720 is two turns.", &keyframe.rotate, any_angle, {-720, 720}}};
+}
+
+List settings_of(MeshSource& source) {
+  const auto length = [](std::string_view key, std::string_view label, std::string_view help, auto& field) {
+    return Setting{key, label, "m", help, &field, any_length, {0.02, 2}};
+  };
+  const Setting resolution{"resolution", "Resolution", "", "About this many edges span the largest dimension.",
+                           &source.resolution, {6, 200}, {8, 80}};
+  const Setting seed{"seed", "Seed", "", "The same seed gives the same mesh.", &source.seed, {0, 1e9}, {1, 100}};
+  const Setting size = length("size", "Size", "Along x, y and z.", source.size);
+  const Setting radius = length("radius", "Radius", "From the centre or the axis.", source.radius);
+  const Setting height = length("height", "Height", "Along y.", source.height);
+  switch (source.kind) {
+    case MeshKind::grid:
+      return {size, seed, {"jitter", "Jitter", "", "Above 0, the triangles are irregular.", &source.jitter, share, share}};
+    case MeshKind::cube:
+    case MeshKind::block: return {size};
+    case MeshKind::sphere: return {radius, resolution};
+    case MeshKind::torus:
+      return {radius, length("tube_radius", "Tube radius", "Half the ring's thickness.", source.tube_radius), resolution};
+    case MeshKind::shirt:
+    case MeshKind::figure: return {height, resolution};
+    case MeshKind::tube: return {radius, length("top_radius", "Top radius", "At the first row.", source.top_radius), height};
+    case MeshKind::barrel:
+      return {radius, length("length", "Length", "Along z.", source.length), resolution,
+              {"paddles", "Paddles", "", "Ridges on the inside.", &source.count, {0, 24}, {0, 8}}};
+    case MeshKind::leaves:
+      return {size, length("length", "Leaf length", "From stalk to tip.", source.length),
+              {"count", "Leaves", "", "How many.", &source.count, {1, 100'000}, {1, 1000}, logarithmic}, seed};
+    default: return {};
+  }
+}
+
+List settings_of(Presentation& presentation) {
+  return {
+    {"overlay", "Overlay", "", "Colours the cloth by a quantity.", choice(presentation.overlay, names::overlays)},
+    {"plot", "Plot", "", "A curve for each pane.", choice(presentation.plot, names::plots)},
+    {"ghost", "Ghost", "", "Draws the reference over each pane.", &presentation.ghost},
+    {"export_in_mesh_space", "Export in the mesh's units", "", "Exports undo the first body's placement.",
+     &presentation.export_in_mesh_space}};
+}
+
+List settings_of(Viewpoint& camera) {
+  return {
+    {"target", "Target", "m", "The point looked at.", &camera.target, any_position, {-2, 2}},
+    {"distance", "Distance", "m", "From the target.", &camera.distance, {1e-6, 1e9}, {0.1, 20}, logarithmic},
+    {"yaw", "Yaw", "deg", "About y; 0 looks along -z.", &camera.yaw, any_angle, {-180, 180}},
+    {"pitch", "Pitch", "deg", "Above the horizon.", &camera.pitch, {-90, 90}, {-90, 90}}};
+}
+
+// clang-format on
+
+Body default_body(BodyType type) {
+  Body body;
+  body.type = type;
+  if (type == BodyType::solid) body.density = 1000;
+  return body;
+}
+
+}  // namespace drape
