@@ -16,7 +16,7 @@ include(cmake/warnings.cmake)
 include(cmake/embed.cmake)
 
 add_subdirectory(src/drape)
-if(DRAPE_BUILD_CLI AND EXISTS ${PROJECT_SOURCE_DIR}/src/cli/CMakeLists.txt)
+if(DRAPE_BUILD_CLI)
   add_subdirectory(src/cli)
 endif()
 if(DRAPE_BUILD_SANDBOX AND EXISTS ${PROJECT_SOURCE_DIR}/src/sandbox/CMakeLists.txt)

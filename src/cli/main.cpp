@@ -1,0 +1,145 @@
+#include <fmt/core.h>
+
+#include <CLI/CLI.hpp>
+#include <csignal>
+
+#include "cli/commands.hpp"
+#include "cli/terminal.hpp"
+#include "drape/io/text.hpp"
+
+namespace drape::cli {
+namespace {
+
+constexpr int failed = 1;
+constexpr int bad_usage = 2;
+
+// CLI::Range lets "nan" through.
+CLI::Validator between(double least, double most) {
+  const auto check = [=](std::string& text) {
+    const std::optional<double> value = parse_number(text);
+    const bool good = value && *value >= least && *value <= most;
+    return good ? "" : fmt::format("{} is not a number from {:g} to {:g}", excerpt(text), least, most);
+  };
+  return {check, ""};
+}
+
+template <class Value>
+CLI::Option* add(CLI::App& command, const char* name, const char* placeholder, Value& value,
+                 const char* help) {
+  return command.add_option(name, value, help)->type_name(placeholder)->allow_extra_args(false);
+}
+
+template <class Value>
+CLI::Option* add_list(CLI::App& command, const char* name, std::vector<Value>& values, const char* help) {
+  return add(command, name, "A,B", values, help)->delimiter(',');
+}
+
+void add_scene_options(CLI::App& command, SceneOptions& options) {
+  add(command, "INPUT", "", options.input, "A scene, a mesh, a snapshot or a built-in scene's name")
+      ->required();
+  add(command, "--set", "KEY=VALUE", options.assignments, "Change a scene key, as in solver.iterations=40")
+      ->check([](const std::string& text) {
+        return text.find('=') == std::string::npos ? "expected KEY=VALUE" : "";
+      });
+  add(command, "--collider", "MESH", options.colliders, "Add a mesh as a collider");
+  add(command, "--scale", "S", options.scale, "Metres in a mesh file's unit; 0.001 for millimetres")
+      ->check(between(1e-12, 1e12));
+  add(command, "--up", "", options.up, "A mesh file's up axis")
+      ->transform(CLI::IsMember({"y", "z"}, CLI::ignore_case));
+  add(command, "--threads", "N", options.threads, "By default, one for each core")->check(between(0, 256));
+}
+
+void add_run(CLI::App& app, RunOptions& options) {
+  CLI::App& command = *app.add_subcommand("run", "Simulate, and export the result");
+  add_scene_options(command, options.scene);
+  add(command, "--frames", "N", options.frames, "How many to simulate")
+      ->capture_default_str()
+      ->check(between(0, 1e9));
+  add(command, "--export", "FILE", options.exports,
+      "The last shape (.obj), every frame (name_####.obj, .pc2, .glb), the scene (.json) or a snapshot "
+      "(.drape)");
+  CLI::Option* state =
+      add(command, "--state", "FILE", options.state, "The last frame as JSON Lines; - is stdout");
+  add(command, "--every", "K", options.every, "In the state, also the first frame and every Kth")
+      ->check(between(1, 1e9))
+      ->needs(state);
+  command.callback([&] { run(options); });
+}
+
+void add_inspect(CLI::App& app, InspectOptions& options) {
+  CLI::App& command = *app.add_subcommand("inspect", "Say what a mesh holds, and what loading repaired");
+  add(command, "MESH", "", options.mesh, "A mesh file, or a scene for its first mesh")->required();
+  command.add_flag("--json", options.json, "Print JSON");
+  command.callback([&] { inspect(options); });
+}
+
+void add_compare(CLI::App& app, CompareOptions& options) {
+  CLI::App& command = *app.add_subcommand("compare", "Sweep solver settings for their error and cost");
+  add_scene_options(command, options.scene);
+  command.option_defaults()->always_capture_default();
+  add(command, "--frames", "N", options.frames, "How long, in the scene's frames")->check(between(1, 1e6));
+  add_list(command, "--methods", options.methods, "Methods to try")
+      ->transform(CLI::IsMember({"pbd", "xpbd", "newton"}, CLI::ignore_case));
+  add_list(command, "--iterations", options.iterations, "Iteration counts to try")->check(between(1, 1e5));
+  add_list(command, "--substeps", options.substeps, "Substep counts to try")->check(between(1, 1e5));
+  add_list(command, "--time-steps", options.time_steps, "Frame times to try, in s; by default the scene's")
+      ->default_str("")
+      ->check(between(1e-6, 10));
+  add(command, "--within", "M", options.within, "Name the cheapest settings within this error, in metres")
+      ->check(between(1e-12, 1e6));
+  add(command, "--reference", "", options.reference, "auto is Newton, or converged XPBD where Newton refuses")
+      ->check(CLI::IsMember({"auto", "newton", "xpbd"}));
+  add(command, "--reference-substeps", "N", options.reference_substeps,
+      "By default, 4 times finer than any trial")
+      ->default_str("")
+      ->check(between(2, 1e5));
+  add(command, "--csv", "FILE", options.csv, "Where the table goes");
+  add(command, "--svg", "FILE", options.svg, "Where the plot goes");
+  command.callback([&] { compare(options); });
+}
+
+int dispatch(int argc, char** argv) {
+  CLI::App app("Simulates cloth with no window.", "drape-cli");
+  app.set_version_flag("--version", "drape-cli " DRAPE_VERSION);
+  app.require_subcommand(0, 1);
+  RunOptions run_options;
+  InspectOptions inspect_options;
+  CompareOptions compare_options;
+  add_run(app, run_options);
+  add_inspect(app, inspect_options);
+  add_compare(app, compare_options);
+  app.add_subcommand("scenes", "List the built-in scenes")->callback(scenes);
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::ParseError& error) {
+    if (error.get_exit_code() == 0) return app.exit(error);
+    fmt::print(stderr, "drape-cli: {} (see --help)\n", printable(error.what()));
+    return bad_usage;
+  }
+  if (app.get_subcommands().empty()) {
+    fmt::print(stderr, "{}", app.help());
+    return bad_usage;
+  }
+  if (std::fflush(stdout) != 0) throw Error("standard output cannot be written");
+  return 0;
+}
+
+}  // namespace
+}  // namespace drape::cli
+
+int main(int argc, char** argv) {
+#ifdef SIGXFSZ
+  std::signal(SIGXFSZ, SIG_IGN);  // so that a quota fails the write, as a full disk does
+#endif
+  try {
+    return drape::cli::dispatch(argc, argv);
+  } catch (const drape::cli::Interrupted& stop) {
+    std::fputs("drape-cli: interrupted; unfinished files were discarded\n", stderr);
+    return 128 + stop.signal;
+  } catch (const std::bad_alloc&) {
+    std::fputs("drape-cli: out of memory\n", stderr);
+  } catch (const std::exception& error) {
+    std::fprintf(stderr, "drape-cli: %s\n", error.what());
+  }
+  return drape::cli::failed;
+}

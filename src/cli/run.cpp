@@ -1,0 +1,109 @@
+#include <fmt/format.h>
+
+#include <cmath>
+#include <optional>
+
+#include "cli/commands.hpp"
+#include "cli/terminal.hpp"
+#include "drape/io/atomic_file.hpp"
+#include "drape/io/export.hpp"
+#include "drape/io/json.hpp"
+#include "drape/io/text.hpp"
+#include "drape/measure/measure.hpp"
+#include "drape/measure/sweep.hpp"
+
+namespace drape::cli {
+namespace {
+
+// The shortest digits that read back as the same number.
+std::string json_of(double number) { return std::isfinite(number) ? fmt::to_string(number) : "null"; }
+std::string json_of(const Vec3& v) {
+  return fmt::format("[{},{},{}]", json_of(v.x), json_of(v.y), json_of(v.z));
+}
+std::string json_of(const Triangle& t) { return fmt::format("[{},{},{}]", t[0], t[1], t[2]); }
+
+template <class Item>
+std::string json_of(std::span<const Item> items) {
+  std::string text = "[";
+  for (const Item& item : items) text.append(text.size() > 1 ? "," : "").append(json_of(item));
+  return text + ']';
+}
+
+std::string state_line(const World& world, double step_ms) {
+  std::vector<std::string> bodies;
+  for (int k = 0; k < count(world.scene().bodies); ++k) {
+    const BodyView body = world.body(k);
+    bodies.push_back(fmt::format(
+        R"({{"name":{},"positions":{},"velocities":{},"masses":{},"triangles":{},"pin_force":{}}})",
+        json_text(world.scene().bodies[k].name), json_of(body.positions), json_of(body.velocities),
+        json_of(body.masses), json_of(body.triangles), json_of(world.pin_force(k))));
+  }
+  return fmt::format("{{\"frame\":{},\"time\":{},\"step_ms\":{},\"bodies\":[{}]}}\n", world.frame(),
+                     world.time(), step_ms, fmt::join(bodies, ","));
+}
+
+// A snapshot resumes as it was saved, and only then takes the edits.
+World start_world(const Input& input, const Scene& edited, int threads) {
+  if (input.state.empty()) return World(edited, threads);
+  World world(input.scene, threads);
+  world.restore(input.state);
+  if (!world.accepts(edited)) throw Error("a snapshot's bodies keep their type, mesh and placement");
+  if (edited != input.scene) world.configure(edited);
+  return world;
+}
+
+std::string summary(const World& world, int frames, double step_ms) {
+  const Strain found = strain(world);
+  return fmt::format(
+      "{} frames to {:.4g} s, {:.3g} ms each; {} particles, {} constraints\n"
+      "strain {:.3g}% mean, {:.3g}% most; sag {:.4g} m; pin force {:.4g} N\n",
+      frames, world.time(), step_ms, world.particle_count(), world.constraint_count(), 100 * found.mean,
+      100 * found.most, sag(world), glm::length(total_pin_force(world)));
+}
+
+}  // namespace
+
+void run(const RunOptions& options) {
+  const std::string& name = options.scene.input;
+  Input input = open_unedited(options.scene);
+  const Scene scene = edited_scene(input, options.scene);
+  World world = in_context(name, [&] { return start_world(input, scene, options.scene.threads); });
+
+  Progress progress;
+  std::vector<Exporter> exporters;
+  for (const std::string& path : options.exports) {
+    // A scene or a snapshot may be saved over itself.
+    if (extension_of(path) != ".json" && extension_of(path) != ".drape")
+      protect_inputs(path, options.scene, scene);
+    exporters.emplace_back(path);
+  }
+  const bool state_on_stdout = options.state == "-" || options.state == "/dev/stdout";
+  std::optional<AtomicFile> state;
+  if (!options.state.empty()) {
+    protect_inputs(options.state, options.scene, scene);
+    state.emplace(state_on_stdout ? "/dev/stdout" : options.state);
+  }
+  std::FILE* report = state_on_stdout ? stderr : stdout;
+  for (const std::string& note : input.notes) fmt::print(report, "{}\n", note);
+
+  std::vector<double> step_ms;
+  for (int frame = 0;; ++frame) {
+    const bool last = frame == options.frames;
+    for (Exporter& exporter : exporters) exporter.record(world);
+    if (state && (last || (options.every > 0 && frame % options.every == 0))) {
+      state->write(state_line(world, median(step_ms)));
+    }
+    progress.show("Simulating", last ? 1 : 1.0 * frame / options.frames);
+    if (last) break;
+    step_ms.push_back(in_context(name, [&] { return timed_step(world); }));
+  }
+  progress.clear();
+
+  if (state) state->commit();
+  for (Exporter& exporter : exporters) {
+    for (const std::string& note : exporter.finish(world)) fmt::print(report, "{}\n", note);
+  }
+  fmt::print(report, "{}", summary(world, options.frames, median(step_ms)));
+}
+
+}  // namespace drape::cli

@@ -1,0 +1,48 @@
+#include "cli/scene_options.hpp"
+
+#include <algorithm>
+
+#include "drape/io/edit.hpp"
+#include "drape/io/text.hpp"
+
+namespace drape::cli {
+namespace {
+
+MeshFit fit_of(const SceneOptions& options) {
+  return {options.scale, options.up == "z" ? UpAxis::z : UpAxis::y};
+}
+
+}  // namespace
+
+Input open_unedited(const SceneOptions& options) {
+  Input input = open_input(options.input, fit_of(options));
+  if (!input.fit && options.colliders.empty() && fit_of(options) != MeshFit()) {
+    throw Error(printable(options.input) +
+                ": --scale and --up are for mesh files; a scene has scale and rotate keys");
+  }
+  return input;
+}
+
+Scene edited_scene(Input& input, const SceneOptions& options) {
+  Scene scene = input.scene;
+  for (const std::string& path : options.colliders) {
+    std::ranges::move(add_mesh_collider(scene, path, fit_of(options)), std::back_inserter(input.notes));
+  }
+  std::vector<Override> overrides;
+  std::ranges::transform(options.assignments, std::back_inserter(overrides), parse_override);
+  return in_context(options.input + " with --set", [&] { return with_overrides(scene, overrides); });
+}
+
+void protect_inputs(const std::string& output, const SceneOptions& options, const Scene& scene) {
+  std::vector<std::string> inputs{options.input};
+  for (const Body& body : scene.bodies) inputs.push_back(body.source.path);
+  for (const Collider& collider : scene.colliders) inputs.push_back(collider.source.path);
+  for (const std::string& input : inputs) {
+    std::error_code error;
+    if (std::filesystem::equivalent(output, input, error)) {
+      throw Error(printable(output) + ": this is an input, which writing would replace; choose another name");
+    }
+  }
+}
+
+}  // namespace drape::cli
