@@ -21,19 +21,12 @@ enum class Format { obj, scene, snapshot, obj_sequence, pc2, glb };
 
 Format format_of(const std::string& path) {
   const std::string extension = extension_of(path);
-  const bool numbered = fs::path(path).filename().string().find('#') != std::string::npos;
-  if (extension == ".obj") return numbered ? Format::obj_sequence : Format::obj;
+  if (extension == ".obj") return is_numbered(path) ? Format::obj_sequence : Format::obj;
   if (extension == ".json") return Format::scene;
   if (extension == ".drape") return Format::snapshot;
   if (extension == ".pc2") return Format::pc2;
   if (extension == ".glb") return Format::glb;
   throw Error(printable(path) + ": the extension must be .obj, .pc2, .glb, .json or .drape");
-}
-
-std::string numbered(std::string path, int frame) {
-  const std::size_t end = path.rfind('#') + 1;
-  const std::size_t start = path.find_last_not_of('#', end - 1) + 1;
-  return path.replace(start, end - start, fmt::format("{:0{}}", frame, end - start));
 }
 
 std::string scene_text(const Scene& scene, const std::string& path) {
@@ -52,6 +45,17 @@ std::string pc2_header(int points, int samples) {
 }
 
 }  // namespace
+
+bool is_numbered(const std::string& path) {
+  return fs::path(path).filename().string().find('#') != std::string::npos;
+}
+
+std::string numbered_path(std::string path, int frame) {
+  if (!is_numbered(path)) return path;
+  const std::size_t end = path.rfind('#') + 1;
+  const std::size_t start = path.find_last_not_of('#', end - 1) + 1;
+  return path.replace(start, end - start, fmt::format("{:0{}}", frame, end - start));
+}
 
 void save_scene(const Scene& scene, const std::string& path) { write_file(path, scene_text(scene, path)); }
 
@@ -126,7 +130,7 @@ void Exporter::record(const World& world) {
   Parts& parts = *parts_;
   if (parts.frames > 0) parts.time += world.scene().solver.time_step;
   if (parts.format == Format::obj_sequence)
-    write_file(numbered(parts.path, world.frame()), obj_text(shots_of(world)));
+    write_file(numbered_path(parts.path, world.frame()), obj_text(shots_of(world)));
   if (parts.format == Format::pc2) parts.file->write(parts.pc2_sample(parts.recorded_shots(world)));
   if (parts.format == Format::glb) {
     std::vector<Shot> shots = parts.recorded_shots(world);

@@ -10,6 +10,10 @@
 
 namespace drape {
 
+// A run of # in a file's name stands for the frame's number. A path with none stays as it is.
+bool is_numbered(const std::string& path);
+std::string numbered_path(std::string path, int frame);
+
 // As a scene file (.json), which names its mesh files relative to itself.
 void save_scene(const Scene& scene, const std::string& path);
 
