@@ -18,6 +18,8 @@ target_link_libraries(drape PRIVATE fmt::fmt hwy::hwy OpenMP::OpenMP_CXX
 # Without errno a square root is one instruction.
 target_compile_options(drape PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-fno-math-errno>)
 
+include(kernels.cmake)
+
 # For the project's own programs, which see the private headers too.
 add_library(drape_internal INTERFACE)
 target_include_directories(drape_internal INTERFACE ${PROJECT_SOURCE_DIR}/src)

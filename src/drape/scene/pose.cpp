@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <glm/gtc/quaternion.hpp>
 #include <glm/trigonometric.hpp>
 
 namespace drape {
@@ -24,17 +25,24 @@ Keyframe keyframe_at(const Motion& motion, double time) {
 }  // namespace
 
 // Rodrigues' formula.
-Mat3 rotation_about(const Vec3& axis_times_angle) {
-  const double angle = glm::length(axis_times_angle);
+Mat3 rotation_about(const Vec3& turn) {
+  const double angle = glm::length(turn);
   Mat3 rotation(1);
   if (angle == 0) return rotation;
-  const Vec3 axis = axis_times_angle / angle;
+  const Vec3 axis = turn / angle;
   const double cosine = std::cos(angle);
   const double sine = std::sin(angle);
   for (int k = 0; k < 3; ++k) {
     rotation[k] = cosine * rotation[k] + sine * glm::cross(axis, rotation[k]) + (1 - cosine) * axis[k] * axis;
   }
   return rotation;
+}
+
+Vec3 axis_times_angle(const Mat3& rotation) {
+  const glm::dquat q = glm::quat_cast(rotation);
+  const Vec3 imaginary(q.x, q.y, q.z);
+  const double sine = glm::length(imaginary);
+  return sine == 0 ? Vec3(0) : std::copysign(2 * std::atan2(sine, std::abs(q.w)), q.w) / sine * imaginary;
 }
 
 Mat3 rotation_from_degrees(const Vec3& degrees) {

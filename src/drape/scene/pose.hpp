@@ -16,7 +16,10 @@ struct Pose {
 };
 
 // By the vector's length in radians, about the vector.
-Mat3 rotation_about(const Vec3& axis_times_angle);
+Mat3 rotation_about(const Vec3& turn);
+
+// The inverse of rotation_about(), for angles up to half a turn.
+Vec3 axis_times_angle(const Mat3& rotation);
 
 // About x, then y, then z.
 Mat3 rotation_from_degrees(const Vec3& degrees);

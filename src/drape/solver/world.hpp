@@ -3,12 +3,15 @@
 #include <cstddef>
 #include <memory>
 #include <span>
+#include <stop_token>
 #include <vector>
 
 #include "drape/scene/pose.hpp"
 #include "drape/scene/scene.hpp"
 
 namespace drape {
+
+class Simulation;
 
 // A body between two steps. The spans hold until the world next changes.
 // Per-vertex lists follow the input's order; tearing appends. A rigid body has one entry: its centre.
@@ -41,8 +44,8 @@ class World {
   World& operator=(World&&) noexcept;
 
   // Advances one frame. If the result is not finite, or Newton cannot solve the scene, it keeps the last good
-  // frame and throws an Error that suggests the cause.
-  void step();
+  // frame and throws an Error that suggests the cause. A request to stop also keeps the last frame.
+  void step(const std::stop_token& stop = {});
 
   // Whether configure() can take this scene: the bodies so far keep their type, mesh object and placement.
   // Bodies may be appended; colliders and every other setting may change.
@@ -85,8 +88,7 @@ class World {
   std::span<const double> residuals() const;
 
  private:
-  struct Parts;
-  std::unique_ptr<Parts> parts_;
+  std::unique_ptr<Simulation> simulation_;
 };
 
 }  // namespace drape

@@ -1,0 +1,116 @@
+// Holds two particles a distance apart: stretch along an edge or a link, and bending across a hinge.
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "drape/constraints/distance.cpp"
+#include <hwy/foreach_target.h>
+
+#include "drape/constraints/projection-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace drape::HWY_NAMESPACE {
+
+// C = |b - a| - rest length
+struct Distance {
+  static constexpr int particles = 2;
+  static constexpr int rows = 1;
+  static constexpr int rest_values = 1;
+
+  static RestValues remember(const RestShape& shape) {
+    return {static_cast<float>(shape.parameter < 0 ? glm::distance(shape.points[0], shape.points[1])
+                                                   : shape.parameter)};
+  }
+
+  template <class Real>
+  static HWY_INLINE Rows<Real, rows, particles> evaluate(const V3<Real>* arms, const Real* rest) {
+    const Real length = safe_length(arms[1]);
+    return {{length - rest[0]}, {{{}, (1.0F / length) * arms[1]}}};
+  }
+};
+
+// The shared projection, written out for |grad C| = 1 with a single division.
+template <bool damped, bool accumulate>
+HWY_INLINE void project_spoke(QuadLanes& hub, QuadLanes& tip, const Lanes<float>* values, int lane,
+                              const V3<Floats>& hub_to_tip_travel, float* multiplier,
+                              const Response& response, Pass pass) {
+  const Floats rest = load(&values[0].lane[lane]);
+  const V3<Floats> arm = load_v3(values + 1, lane) + (tip.xyz - hub.xyz);
+  const Floats length = safe_length(arm);
+  Floats error = length - rest;
+  Floats weight = hub.w + tip.w;
+  Floats lambda = 0.0F;
+  if (accumulate && !pass.first) {
+    lambda = load(multiplier);
+    error = error + response.alpha * lambda;
+  }
+  if constexpr (damped) {
+    error = error + response.gamma * dot(arm, hub_to_tip_travel) / length;
+    weight = (1 + response.gamma) * weight;
+  }
+  const Floats pull = hn::IfThenZeroElse(
+      rest < 0.0F, (response.stiffness * error / (length * (weight + (response.alpha + least_weight)))).raw);
+  hub.xyz = hub.xyz + (pull * hub.w) * arm;
+  tip.xyz = tip.xyz - (pull * tip.w) * arm;
+  if constexpr (accumulate) store(lambda - pull * length, multiplier);
+}
+
+// The slots of vector v in a pair of batches.
+HWY_INLINE const Slot* slots_of(const Lanes<Slot>* pair, int v) {
+  return &pair[v * lanes / batch_size].lane[v * lanes % batch_size];
+}
+
+// Each spoke waits for the last one's effect on its hub, so two batches of hubs take turns to hide the
+// latency.
+template <bool damped, bool accumulate>
+void project_stars(Batches& batches, Particles& particles, Response response, Pass pass) {
+  constexpr int vectors = 2 * batch_size / lanes;
+  Quad* offsets = particles.offsets.data();
+  const Lanes<Slot>* hub_slots = batches.slots[0].data();
+  const Lanes<Slot>* tip_slots = batches.slots[1].data();
+  const Lanes<float>* values = batches.values.data();
+  Lanes<float>* multipliers = batches.multipliers.data();
+  for (const int length : batches.star_lengths) {
+    QuadLanes hubs[vectors];
+    HWY_UNROLL(4)
+    for (int v = 0; v < vectors; ++v) hubs[v] = gather(offsets, slots_of(hub_slots, v));
+    for (int step = 0; step < length; ++step, tip_slots += 2, values += 8, multipliers += 2) {
+      QuadLanes tips[vectors];
+      HWY_UNROLL(4)
+      for (int v = 0; v < vectors; ++v) {
+        const int batch = v * lanes / batch_size;
+        const int lane = v * lanes % batch_size;
+        tips[v] = gather(offsets, slots_of(tip_slots, v));
+        V3<Floats> travel{};
+        if constexpr (damped) {
+          travel = gather_travel(particles, slots_of(tip_slots, v), tips[v].xyz) -
+                   gather_travel(particles, slots_of(hub_slots, v), hubs[v].xyz);
+        }
+        project_spoke<damped, accumulate>(hubs[v], tips[v], values + 4 * batch, lane, travel,
+                                          &multipliers[batch].lane[lane], response, pass);
+      }
+      HWY_UNROLL(4)
+      for (int v = 0; v < vectors; ++v) scatter(tips[v], offsets, slots_of(tip_slots, v));
+    }
+    HWY_UNROLL(4)
+    for (int v = 0; v < vectors; ++v) scatter(hubs[v], offsets, slots_of(hub_slots, v));
+    hub_slots += 2 * length;
+  }
+}
+
+void project_distance(Batches& batches, Particles& particles, const Response& response, Pass pass) {
+  if (response.gamma > 0) {
+    project_stars<true, true>(batches, particles, response, pass);
+  } else if (pass.keep || !pass.first) {
+    project_stars<false, true>(batches, particles, response, pass);
+  } else {
+    project_stars<false, false>(batches, particles, response, pass);
+  }
+}
+
+}  // namespace drape::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace drape {
+DRAPE_DEFINE_KIND(distance_constraint, Distance, project_distance);
+}
+#endif

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <vector>
+
+#include "drape/constraints/kind.hpp"
+#include "drape/solver/state.hpp"
+#include "drape/solver/team.hpp"
+
+namespace drape {
+
+// Balloons: C = (V - pressure V0) / sqrt(|V0|) over each closed piece of a body. V0 has the sign of the
+// winding, so either winding will do. A piece that has been torn open holds no pressure.
+class Pressure {
+ public:
+  void rebuild(const State& state);
+  void project(State& state, const Substep& substep, Pass pass, Team& team);
+  static void end_frame(State& state);
+
+  int constraints() const { return count(balloons_); }
+  double energy(double h) const;
+
+ private:
+  struct Balloon {
+    int body = 0;
+    double rest_volume = 0;
+    std::vector<int> particles;
+    std::vector<Triangle> triangles;  // of indices into `particles`
+    std::vector<Vec3> points;
+    std::vector<Vec3> gradients;
+    double value = 0;
+    double lambda = 0;
+  };
+
+  static double measure(Balloon& balloon);
+
+  std::vector<Balloon> balloons_;
+};
+
+// Throws an Error that says where the body's mesh is open.
+void require_closed(const Scene& scene, int body);
+
+}  // namespace drape

@@ -1,0 +1,172 @@
+// The projection that every kind of constraint shares. A kind is a struct with
+//
+//   static constexpr int particles, rows, rest_values;
+//   static RestValues remember(const RestShape&);
+//   template <class Real> static Rows<Real, rows, particles> evaluate(const V3<Real>* arms, const Real*
+//   rest);
+//
+// where arms[i] runs from the first particle to particle i (arms[0] is unused), and evaluate() fills in the
+// gradients of all particles but the first, whose gradient is minus their sum.
+
+#if defined(DRAPE_PROJECTION_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef DRAPE_PROJECTION_INL
+#undef DRAPE_PROJECTION_INL
+#else
+#define DRAPE_PROJECTION_INL
+#endif
+
+#include "drape/constraints/lanes-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace drape::HWY_NAMESPACE {
+
+template <class Real, int rows, int particles>
+struct Rows {
+  Real values[rows];
+  V3<Real> gradients[rows][particles];
+};
+
+template <class Kind, class Real>
+HWY_INLINE auto evaluate_rows(const V3<Real>* arms, const Real* rest) {
+  auto result = Kind::evaluate(arms, rest);
+  for (auto& gradient : result.gradients) {
+    gradient[0] = -gradient[1];
+    for (int i = 2; i < Kind::particles; ++i) gradient[0] = gradient[0] - gradient[i];
+  }
+  return result;
+}
+
+template <class Kind>
+Evaluation evaluate_in_double(const Vec3* points, const RestValues& rest_values) {
+  V3<double> arms[Kind::particles];
+  for (int i = 0; i < Kind::particles; ++i) {
+    arms[i] = {points[i].x - points[0].x, points[i].y - points[0].y, points[i].z - points[0].z};
+  }
+  double rest[Kind::rest_values];
+  std::copy_n(rest_values.begin(), Kind::rest_values, rest);
+  const auto rows = evaluate_rows<Kind>(arms, rest);
+  Evaluation result;
+  for (int row = 0; row < Kind::rows; ++row) {
+    result.values[row] = rows.values[row];
+    for (int i = 0; i < Kind::particles; ++i) {
+      result.gradients[row][i] = {rows.gradients[row][i].x, rows.gradients[row][i].y,
+                                  rows.gradients[row][i].z};
+    }
+  }
+  return result;
+}
+
+// Keeps a constraint whose particles cannot move from dividing by zero.
+inline constexpr float least_weight = 1e-12F;
+
+// Solves a symmetric system in place by elimination; only the lower triangle is read. Pins and free edges can
+// make rows dependent, so a pivot is never allowed to fall to the level of its rounding error.
+template <int rows>
+HWY_INLINE void solve(Floats (&matrix)[rows][rows], Floats (&x)[rows]) {
+  Floats least_pivot[rows];
+  for (int r = 0; r < rows; ++r) least_pivot[r] = 1e-3F * matrix[r][r];
+  Floats inverse[rows];
+  for (int r = 0; r < rows; ++r) {
+    inverse[r] = 1.0F / (r == 0 ? matrix[r][r] : max(matrix[r][r], least_pivot[r]));
+    for (int below = r + 1; below < rows; ++below) {
+      const Floats factor = matrix[below][r] * inverse[r];
+      x[below] = x[below] - factor * x[r];
+      for (int c = r + 1; c <= below; ++c) matrix[below][c] = matrix[below][c] - factor * matrix[c][r];
+    }
+  }
+  for (int r = rows - 1; r >= 0; --r) {
+    for (int below = r + 1; below < rows; ++below) x[r] = x[r] - matrix[below][r] * x[below];
+    x[r] = x[r] * inverse[r];
+  }
+}
+
+HWY_INLINE V3<Floats> gather_travel(const Particles& particles, const Slot* slots, const V3<Floats>& offset) {
+  return gather(particles.strides.data(), slots).xyz +
+         (offset - gather(particles.predicted.data(), slots).xyz);
+}
+
+template <class Kind, bool damped>
+HWY_INLINE void project_lanes(Batches& batches, int batch, int lane, Particles& particles,
+                              const Response& response, Pass pass) {
+  constexpr int size = Kind::particles;
+  constexpr int rows = Kind::rows;
+  const Lanes<float>* values = &batches.values[batch * (Kind::rest_values + 3 * (size - 1))];
+  Lanes<float>* multipliers = &batches.multipliers[batch * rows];
+  Quad* offsets = particles.offsets.data();
+
+  const Slot* slots[size];
+  QuadLanes points[size];
+  V3<Floats> arms[size];
+  HWY_UNROLL(8)
+  for (int i = 0; i < size; ++i) {
+    slots[i] = &batches.slots[i][batch].lane[lane];
+    points[i] = gather(offsets, slots[i]);
+    if (i > 0)
+      arms[i] = load_v3(values + Kind::rest_values + 3 * (i - 1), lane) + (points[i].xyz - points[0].xyz);
+  }
+  Floats rest[Kind::rest_values];
+  for (int i = 0; i < Kind::rest_values; ++i) rest[i] = load(&values[i].lane[lane]);
+  const auto [constraint, gradients] = evaluate_rows<Kind>(arms, rest);
+
+  Floats lambda[rows];
+  Floats change[rows];
+  Floats matrix[rows][rows];
+  HWY_UNROLL(3)
+  for (int r = 0; r < rows; ++r) {
+    lambda[r] = pass.first ? 0.0F : load(&multipliers[r].lane[lane]);
+    change[r] = -response.stiffness * (constraint[r] + response.alpha * lambda[r]);
+    HWY_UNROLL(3)
+    for (int c = 0; c <= r; ++c) {
+      Floats weight = points[0].w * dot(gradients[r][0], gradients[c][0]);
+      for (int i = 1; i < size; ++i) weight = weight + points[i].w * dot(gradients[r][i], gradients[c][i]);
+      matrix[r][c] = damped ? (1 + response.gamma) * weight : weight;
+    }
+    matrix[r][r] = matrix[r][r] + (response.alpha + least_weight);
+  }
+  if constexpr (damped) {
+    for (int i = 0; i < size; ++i) {
+      const V3<Floats> travel = gather_travel(particles, slots[i], points[i].xyz);
+      for (int r = 0; r < rows; ++r) change[r] = change[r] - response.gamma * dot(gradients[r][i], travel);
+    }
+  }
+  solve(matrix, change);
+
+  if (pass.keep) {
+    for (int r = 0; r < rows; ++r) store(lambda[r] + change[r], &multipliers[r].lane[lane]);
+  }
+  HWY_UNROLL(8)
+  for (int i = 0; i < size; ++i) {
+    for (int r = 0; r < rows; ++r)
+      points[i].xyz = points[i].xyz + (points[i].w * change[r]) * gradients[r][i];
+    scatter(points[i], offsets, slots[i]);
+  }
+}
+
+template <class Kind, bool damped = false>
+void project_batches(Batches& batches, Particles& particles, Response response, Pass pass) {
+  for (int batch = 0, size = batches.size(); batch < size; ++batch) {
+    for (int lane = 0; lane < batch_size; lane += lanes) {
+      project_lanes<Kind, damped>(batches, batch, lane, particles, response, pass);
+    }
+  }
+}
+
+}  // namespace drape::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif
+
+// Defines `name`, a ConstraintKind, from the struct `Kind` and the function `project` of each instruction
+// set.
+#ifndef DRAPE_DEFINE_KIND
+#define DRAPE_DEFINE_KIND(name, Kind, project)                                            \
+  HWY_EXPORT(project);                                                                    \
+  const ConstraintKind name {                                                             \
+    HWY_STATIC_DISPATCH(Kind)::particles, HWY_STATIC_DISPATCH(Kind)::rows,                \
+        HWY_STATIC_DISPATCH(Kind)::rest_values, HWY_STATIC_DISPATCH(Kind)::remember,      \
+        HWY_STATIC_DISPATCH(evaluate_in_double)<HWY_STATIC_DISPATCH(Kind)>,               \
+        [](Batches& batches, Particles& particles, const Response& response, Pass pass) { \
+          HWY_DYNAMIC_DISPATCH(project)(batches, particles, response, pass);              \
+        }                                                                                 \
+  }
+#endif

@@ -1,0 +1,10 @@
+# The kernels' small loops must be unrolled for their vectors to stay in registers.
+file(GLOB kernels CONFIGURE_DEPENDS constraints/*.cpp collision/*.cpp)
+if(NOT CMAKE_CXX_FLAGS_RELEASE MATCHES "sanitize")
+  set_source_files_properties(${kernels} PROPERTIES COMPILE_OPTIONS
+    $<$<AND:$<CXX_COMPILER_ID:GNU,Clang>,$<NOT:$<CONFIG:Debug>>>:-O3>)
+endif()
+
+# The kernels keep vectors in arrays, which sizeless ones forbid. SSSE3 would only add to the build time.
+target_compile_definitions(drape PRIVATE
+  "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")

@@ -1,0 +1,24 @@
+#include "drape/mesh/partition.hpp"
+
+#include <algorithm>
+#include <tuple>
+
+#include "drape/mesh/survey.hpp"
+
+namespace drape {
+
+void order_into_groups(std::span<int> items, std::span<const Vec3> centres, int group_size) {
+  const int groups = (count(items) + group_size - 1) / group_size;
+  if (groups < 2) return std::sort(items.begin(), items.end());
+
+  const Vec3 size = extent_of(centres, items).size();
+  const int axis = size.x >= std::max(size.y, size.z) ? 0 : (size.y >= size.z ? 1 : 2);
+  const int half = groups / 2 * group_size;
+  std::nth_element(items.begin(), items.begin() + half, items.end(), [&](int a, int b) {
+    return std::tie(centres[a][axis], a) < std::tie(centres[b][axis], b);
+  });
+  order_into_groups(items.first(half), centres, group_size);
+  order_into_groups(items.subspan(half), centres, group_size);
+}
+
+}  // namespace drape

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <memory>
+#include <stop_token>
+
+#include "drape/constraints/hand.hpp"
+#include "drape/constraints/holds.hpp"
+#include "drape/solver/schedule.hpp"
+
+namespace drape {
+
+// The reference: a substep of implicit Euler on the constraints' own energies, solved in double to a
+// tolerance. It minimises |x - predicted|^2_M / 2 + h^2 E(x), and leaves the multipliers where XPBD would.
+class Newton {
+ public:
+  Newton();
+  ~Newton();
+
+  // Takes up the constraints as they stand. Throws Error on a scene with parts that it has no energy for.
+  void begin_frame(const State& state, Schedule& schedule);
+
+  // After the prediction. Throws Error if it does not converge.
+  void solve(State& state, Holds& holds, const Hand& hand, const Substep& substep,
+             const std::stop_token& stop);
+
+ private:
+  class Problem;
+  std::unique_ptr<Problem> problem_;
+};
+
+}  // namespace drape

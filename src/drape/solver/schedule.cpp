@@ -1,0 +1,219 @@
+#include "drape/solver/schedule.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <numeric>
+
+#include "drape/mesh/adjacency.hpp"
+#include "drape/mesh/partition.hpp"
+
+namespace drape {
+namespace {
+
+// 2048 triangles have about 1100 particles, or 18 KB.
+int elements_per_tile(const Body& body) { return body.type == BodyType::cloth ? 2048 : 6144; }
+
+std::vector<Vec3> element_centres(const Body& body, const BodyState& state) {
+  std::vector<Vec3> centres(element_count(body, state));
+  for (int element = 0; element < count(centres); ++element) {
+    Vec3 sum(0);
+    double corners = 0;
+    for (const int corner : element_corners(body, state, element)) {
+      if (corner < 0) break;
+      sum += body.mesh->positions[corner];
+      ++corners;
+    }
+    centres[element] = sum / corners;
+  }
+  return centres;
+}
+
+}  // namespace
+
+void Schedule::add_body(State& state, int body) {
+  const Body& description = state.scene.bodies[body];
+  state.particles.of_vertex.emplace_back(state.bodies[body].positions.size(), -1);
+  tile_of_.emplace_back(element_count(description, state.bodies[body]));
+  if (description.type == BodyType::rigid) return;
+
+  const int elements = count(tile_of_[body]);
+  const int tiles =
+      std::max(1, (elements + elements_per_tile(description) - 1) / elements_per_tile(description));
+  const int size = std::max(1, (elements + tiles - 1) / tiles);
+  std::vector<int> order(elements);
+  std::iota(order.begin(), order.end(), 0);
+  order_into_groups(order, element_centres(description, state.bodies[body]), size);
+
+  const int first_tile = count(tiles_);
+  for (int first = 0; first < elements; first += size) {
+    Tile tile{.body = body,
+              .elements = {order.begin() + first, order.begin() + std::min(first + size, elements)}};
+    for (const int element : tile.elements) tile_of_[body][element] = count(tiles_);
+    tiles_.push_back(std::move(tile));
+  }
+  assign_particles(state, body, first_tile);
+  assign_torn_particles(state, body);
+  colour_tiles(state, body, first_tile);
+  rebuild(state, body);
+}
+
+// A particle lies with the first tile that uses it.
+void Schedule::assign_particles(State& state, int body, int first_tile) {
+  const Body& description = state.scene.bodies[body];
+  Particles& particles = state.particles;
+  std::vector<int>& particle_of = particles.of_vertex[body];
+  std::vector<int> vertices;
+  const auto add_run = [&] {
+    int particle = particles.add_run(body, count(vertices) + 1);
+    for (const int vertex : vertices) {
+      particle_of[vertex] = particle;
+      particles.vertices[particle++] = vertex;
+    }
+    vertices.clear();
+    return particle;
+  };
+  for (Tile& tile : std::span(tiles_).subspan(first_tile)) {
+    for (const int element : tile.elements) {
+      for (const int vertex : element_corners(description, state.bodies[body], element)) {
+        if (vertex < 0 || particle_of[vertex] >= 0) continue;
+        particle_of[vertex] = 0;
+        vertices.push_back(vertex);
+      }
+    }
+    tile.spare = add_run();
+  }
+  // A net's particles fall even where no link holds them.
+  for (int vertex = 0; description.type == BodyType::net && vertex < count(particle_of); ++vertex) {
+    if (particle_of[vertex] < 0) vertices.push_back(vertex);
+  }
+  if (!vertices.empty()) add_run();
+}
+
+// Vertices made by tearing fill runs of their own, each of which keeps its last particle spare.
+void Schedule::assign_torn_particles(State& state, int body) {
+  constexpr int run_length = 256;
+  Particles& particles = state.particles;
+  std::vector<int>& particle_of = particles.of_vertex[body];
+  particle_of.resize(state.bodies[body].positions.size(), -1);
+  const int first_torn = count(state.scene.bodies[body].mesh->positions);
+  for (int vertex = first_torn; vertex < count(particle_of); ++vertex) {
+    if (particle_of[vertex] >= 0) continue;
+    const bool starts_run = (vertex - first_torn) % (run_length - 1) == 0;
+    particle_of[vertex] = starts_run ? particles.add_run(body, run_length) : particle_of[vertex - 1] + 1;
+    particles.vertices[particle_of[vertex]] = vertex;
+  }
+}
+
+// By the untorn mesh with every flap, so that neither tearing nor another bending model can cause a conflict.
+void Schedule::colour_tiles(const State& state, int body, int first_tile) {
+  const Body& description = state.scene.bodies[body];
+  const BodyState& shape = state.bodies[body];
+  const bool cloth = description.type == BodyType::cloth;
+  const bool torn = shape.positions.size() > description.mesh->positions.size();
+  const std::vector<int> whole_rings = torn ? side_rings(description.mesh->triangles) : std::vector<int>{};
+  const std::vector<int>& rings = torn ? whole_rings : shape.rings;
+
+  std::vector<std::uint64_t> colours_at(shape.positions.size(), 0);
+  std::vector<int> touched;
+  int overflow = 64;
+  for (int tile = first_tile; tile < count(tiles_); ++tile) {
+    touched.clear();
+    for (const int element : tiles_[tile].elements) {
+      for (const int vertex : element_corners(description, shape, element)) {
+        if (vertex >= 0) touched.push_back(vertex);
+      }
+      for (int side = 3 * element; cloth && side < 3 * element + 3; ++side) {
+        for (int other = rings[side]; other != side; other = rings[other]) {
+          touched.push_back(side_apex(description.mesh->triangles, other));
+        }
+      }
+    }
+    std::uint64_t taken = 0;
+    for (const int vertex : touched) taken |= colours_at[vertex];
+    const int colour = ~taken == 0 ? overflow++ : std::countr_one(taken);
+    for (const int vertex : touched) colours_at[vertex] |= colour < 64 ? std::uint64_t{1} << colour : 0;
+    if (colour >= count(colours_)) colours_.resize(colour + 1);
+    colours_[colour].push_back(tile);
+  }
+}
+
+void Schedule::fill(const State& state, Tile& tile) {
+  scratch_.resize(state.particles.vertices.size(), -1);
+  tile.groups.clear();
+  for (const Role role : {Role::bend, Role::volume, Role::stretch}) {
+    if (const ConstraintKind* kind = kind_of(state.scene.bodies[tile.body], role)) {
+      const std::vector<Constraint> constraints = constraints_of(state, tile.body, role, tile.elements);
+      tile.groups.push_back({tile.body, role, pack(*kind, constraints, tile.spare, scratch_)});
+    }
+  }
+}
+
+void Schedule::rebuild(const State& state, int body) {
+  for (Tile& tile : tiles_) {
+    if (tile.body == body) fill(state, tile);
+  }
+}
+
+void Schedule::mend(State& state, int body, std::span<const int> triangles) {
+  assign_torn_particles(state, body);
+  std::vector<bool> changed(tiles_.size(), false);
+  for (const int triangle : triangles) changed[tile_of_[body][triangle]] = true;
+  for (int tile = 0; tile < count(tiles_); ++tile) {
+    if (changed[tile]) fill(state, tiles_[tile]);
+  }
+}
+
+void Schedule::set_tethers(const State& state, int body, const std::vector<std::vector<Constraint>>& rounds) {
+  std::erase_if(tethers_, [&](const Group& group) { return group.body == body; });
+  const Particles& particles = state.particles;
+  std::vector<std::vector<Constraint>::const_iterator> next;
+  for (const std::vector<Constraint>& round : rounds) next.push_back(round.begin());
+  for (const Particles::Run& run : particles.runs) {
+    if (run.body != body) continue;
+    std::vector<Constraint> of_run;
+    for (int round = 0; round < count(rounds); ++round) {
+      for (; next[round] != rounds[round].end() && next[round]->particles[0] < run.end; ++next[round]) {
+        of_run.push_back(*next[round]);
+      }
+      of_run.resize((of_run.size() + batch_size - 1) / batch_size * batch_size, {{-1, -1}});
+    }
+    if (of_run.empty()) continue;
+    tethers_.push_back({body, Role::tether, pack_in_order(tether_constraint, of_run, run.end - 1)});
+  }
+}
+
+void Schedule::tune(const Scene& scene) {
+  responses_.resize(scene.bodies.size());
+  for (int body = 0; body < count(scene.bodies); ++body) {
+    for (const Role role : {Role::bend, Role::volume, Role::stretch, Role::tether}) {
+      responses_[body][static_cast<int>(role)] =
+          response_of(material_of(scene.bodies[body], role), scene.solver);
+    }
+  }
+}
+
+void Schedule::follow_anchors(const Particles& particles, Team& team) {
+  team.for_each(count(tiles_), [&](int tile) {
+    for (Group& group : tiles_[tile].groups) drape::follow_anchors(group.batches, particles);
+  });
+  team.for_each(count(tethers_),
+                [&](int group) { drape::follow_anchors(tethers_[group].batches, particles); });
+}
+
+void Schedule::project(Group& group, Particles& particles, Pass pass) const {
+  group.batches.kind->project(group.batches, particles, responses_[group.body][static_cast<int>(group.role)],
+                              pass);
+}
+
+void Schedule::project(Particles& particles, Pass pass, Team& team) {
+  for (const std::vector<int>& colour : colours_) {
+    team.for_each(count(colour), [&](int i) {
+      for (Group& group : tiles_[colour[i]].groups) project(group, particles, pass);
+    });
+  }
+  team.for_each(count(tethers_), [&](int group) { project(tethers_[group], particles, pass); });
+}
+
+int Schedule::width() const { return colours_.empty() ? 1 : count(colours_.front()); }
+
+}  // namespace drape
