@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <cmath>
 #include <glm/common.hpp>
 #include <map>
 #include <set>
@@ -114,7 +116,7 @@ class Repairer {
     return flipped;
   }
 
-  // Turns the minority of each patch to agree with its neighbours. A Moebius strip keeps one bad edge.
+  // Turns faces to agree with their neighbours. A Moebius strip keeps one bad edge.
   int orient_faces() {
     const std::vector<int> rings = side_rings(mesh_.triangles);
     std::vector<int> sense(mesh_.triangles.size(), 0);
@@ -122,11 +124,9 @@ class Repairer {
     for (int seed = 0; seed < count(sense); ++seed) {
       if (sense[seed] != 0) continue;
       sense[seed] = 1;
-      int balance = 0;
       std::vector<int> patch{seed};
       for (int next = 0; next < count(patch); ++next) {
         const int t = patch[next];
-        balance += sense[t];
         for (int side = 3 * t; side < 3 * t + 3; ++side) {
           const int twin = rings[side];
           if (rings[twin] != side || sense[twin / 3] != 0) continue;
@@ -134,8 +134,9 @@ class Repairer {
           patch.push_back(twin / 3);
         }
       }
+      const int kept = sense_to_keep(patch, sense);
       for (const int t : patch) {
-        if ((sense[t] > 0) == (balance >= 0)) continue;
+        if (sense[t] == kept) continue;
         std::swap(mesh_.triangles[t][1], mesh_.triangles[t][2]);
         if (has_uvs()) std::swap(mesh_.uv_triangles[t][1], mesh_.uv_triangles[t][2]);
         ++turned;
@@ -165,7 +166,8 @@ class Repairer {
   }
 
   int longest_side(int t) const {
-    return std::ranges::max({3 * t, 3 * t + 1, 3 * t + 2}, {}, [&](int side) { return length(side); });
+    return std::ranges::max(Triangle{3 * t, 3 * t + 1, 3 * t + 2}, {},
+                            [&](int side) { return length(side); });
   }
 
   // As a share of the longest side.
@@ -175,6 +177,22 @@ class Repairer {
         std::max({length_squared(p[t[0]] - p[t[1]]), length_squared(p[t[1]] - p[t[2]]),
                   length_squared(p[t[2]] - p[t[0]])});
     return base_squared > 0 ? glm::length(area_vector(p, t)) / base_squared : 0;
+  }
+
+  // Where a patch's faces disagree: the sense that faces out if it is rounded, or else the commoner.
+  int sense_to_keep(const std::vector<int>& patch, const std::vector<int>& sense) const {
+    const Vec3& origin = mesh_.positions[start(3 * patch[0])];
+    int balance = 0;
+    double area = 0;
+    double volume = 0;
+    for (const int t : patch) {
+      const Vec3 normal = area_vector(mesh_.positions, mesh_.triangles[t]);
+      balance += sense[t];
+      area += glm::length(normal) / 2;
+      volume += sense[t] * glm::dot(normal, mesh_.positions[start(3 * t)] - origin) / 6;
+    }
+    const bool rounded = std::abs(volume) > 0.02 * area * std::sqrt(area);  // a sphere has 0.094
+    return (rounded && balance != count(patch) ? volume : balance) >= 0 ? 1 : -1;
   }
 
   void apply_welds() {
