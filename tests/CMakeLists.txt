@@ -5,9 +5,20 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS library/*.cpp)
 add_executable(drape-tests ${sources})
 drape_warnings(drape-tests)
 target_include_directories(drape-tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+set_source_files_properties(library/io/kept_files_test.cpp PROPERTIES
+  COMPILE_DEFINITIONS DRAPE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(drape-tests PRIVATE drape_internal GTest::gtest_main GTest::gmock)
 gtest_discover_tests(drape-tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 300)
 
+# Links only under the fuzz preset.
+add_executable(drape-fuzz EXCLUDE_FROM_ALL fuzz/read_fuzzer.cpp)
+drape_warnings(drape-fuzz)
+target_link_libraries(drape-fuzz PRIVATE drape_internal)
+target_link_options(drape-fuzz PRIVATE -fsanitize=fuzzer)
+
+if(DRAPE_BUILD_CLI)
+  add_subdirectory(cli)
+endif()
 if(DRAPE_BUILD_SANDBOX AND EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/window/CMakeLists.txt)
   add_subdirectory(window)
 endif()
