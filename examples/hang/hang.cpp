@@ -17,12 +17,12 @@ constexpr const char* curtain = R"({
 
 int main() {
   try {
-    drape::Simulation simulation = drape::Simulation::from_json(curtain);
-    simulation.set("solver.iterations", "4");
-    while (simulation.time() < 2) simulation.step();
-    std::printf("The pins carry %.3f N; the hem is at y = %.4f m.\n", simulation.pin_force()[1],
-                simulation.positions().back()[1]);
-    simulation.save("curtain.obj");
+    drape::Simulator simulator = drape::Simulator::from_json(curtain);
+    simulator.set("solver.iterations", "4");
+    while (simulator.time() < 2) simulator.step();
+    std::printf("The pins carry %.3f N; the hem is at y = %.4f m.\n", simulator.pin_force()[1],
+                simulator.positions().back()[1]);
+    simulator.save("curtain.obj");
   } catch (const std::exception& error) {
     std::fprintf(stderr, "%s\n", error.what());
     return 1;

@@ -11,19 +11,19 @@
 namespace drape {
 
 // A running scene. Use each from one thread at a time; separate ones share nothing.
-class Simulation {
+class Simulator {
  public:
   using Vector = std::array<double, 3>;
 
   // Opens a scene file, a mesh file, a snapshot, or a built-in scene by name.
   // 0 threads means one for each core; the results are the same for any number.
-  static Simulation open(const std::string& path_or_name, int threads = 0);
+  static Simulator open(const std::string& path_or_name, int threads = 0);
   // From a scene file's text, whose paths are relative to the working folder.
-  static Simulation from_json(const std::string& text, int threads = 0);
+  static Simulator from_json(const std::string& text, int threads = 0);
 
-  Simulation(Simulation&&) noexcept;
-  Simulation& operator=(Simulation&&) noexcept;
-  ~Simulation();
+  Simulator(Simulator&&) noexcept;
+  Simulator& operator=(Simulator&&) noexcept;
+  ~Simulator();
 
   // Changes a scene key, as in set("solver.iterations", "40"). The motion carries on, unless the key is a
   // body's type, mesh or placement: then the scene starts again. If it throws, nothing has changed.
@@ -46,7 +46,7 @@ class Simulation {
 
  private:
   struct State;
-  explicit Simulation(std::unique_ptr<State> state);
+  explicit Simulator(std::unique_ptr<State> state);
   std::unique_ptr<State> state_;
 };
 

@@ -10,7 +10,7 @@
 
 namespace drape {
 
-struct Simulation::State {
+struct Simulator::State {
   State(const Scene& scene, int thread_count) : world(scene, thread_count), threads(thread_count) {}
 
   int checked(int body) const {
@@ -22,25 +22,25 @@ struct Simulation::State {
   int threads;
 };
 
-Simulation::Simulation(std::unique_ptr<State> state) : state_(std::move(state)) {}
-Simulation::Simulation(Simulation&&) noexcept = default;
-Simulation& Simulation::operator=(Simulation&&) noexcept = default;
-Simulation::~Simulation() = default;
+Simulator::Simulator(std::unique_ptr<State> state) : state_(std::move(state)) {}
+Simulator::Simulator(Simulator&&) noexcept = default;
+Simulator& Simulator::operator=(Simulator&&) noexcept = default;
+Simulator::~Simulator() = default;
 
-Simulation Simulation::open(const std::string& path_or_name, int threads) {
+Simulator Simulator::open(const std::string& path_or_name, int threads) {
   const Input input = open_input(path_or_name);
   return in_context(path_or_name, [&] {
     auto state = std::make_unique<State>(input.scene, threads);
     if (!input.state.empty()) state->world.restore(input.state);
-    return Simulation(std::move(state));
+    return Simulator(std::move(state));
   });
 }
 
-Simulation Simulation::from_json(const std::string& text, int threads) {
-  return Simulation(std::make_unique<State>(read_scene(decode_text(text), "."), threads));
+Simulator Simulator::from_json(const std::string& text, int threads) {
+  return Simulator(std::make_unique<State>(read_scene(decode_text(text), "."), threads));
 }
 
-void Simulation::set(const std::string& key, const std::string& value) {
+void Simulator::set(const std::string& key, const std::string& value) {
   World& world = state_->world;
   const Scene scene = with_overrides(world.scene(), std::array{Override{key, value}});
   if (world.accepts(scene)) {
@@ -50,27 +50,27 @@ void Simulation::set(const std::string& key, const std::string& value) {
   }
 }
 
-void Simulation::step() { state_->world.step(); }
-double Simulation::time() const { return state_->world.time(); }
-int Simulation::body_count() const { return count(state_->world.scene().bodies); }
+void Simulator::step() { state_->world.step(); }
+double Simulator::time() const { return state_->world.time(); }
+int Simulator::body_count() const { return count(state_->world.scene().bodies); }
 
-std::vector<Simulation::Vector> Simulation::positions(int body) const {
+std::vector<Simulator::Vector> Simulator::positions(int body) const {
   std::vector<Vector> positions;
   for (const Vec3& p : state_->world.body(state_->checked(body)).positions)
     positions.push_back({p.x, p.y, p.z});
   return positions;
 }
 
-std::vector<std::array<int, 3>> Simulation::triangles(int body) const {
+std::vector<std::array<int, 3>> Simulator::triangles(int body) const {
   const std::span<const Triangle> triangles = state_->world.body(state_->checked(body)).triangles;
   return {triangles.begin(), triangles.end()};
 }
 
-Simulation::Vector Simulation::pin_force(int body) const {
+Simulator::Vector Simulator::pin_force(int body) const {
   const Vec3 force = state_->world.pin_force(state_->checked(body));
   return {force.x, force.y, force.z};
 }
 
-void Simulation::save(const std::string& path) const { Exporter(path).finish(state_->world); }
+void Simulator::save(const std::string& path) const { Exporter(path).finish(state_->world); }
 
 }  // namespace drape
