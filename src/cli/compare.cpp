@@ -40,12 +40,22 @@ struct Reference {
       0;  // m: how far it moves when its step is doubled, which for a first-order method is its error
 };
 
-Reference trace_reference(Scene scene, const CompareOptions& options, Progress& progress) {
+// Throws Error once it is plain that it would take more than `patience` seconds.
+Reference trace_reference(Scene scene, const CompareOptions& options, Progress& progress,
+                          double patience = HUGE_VAL) {
   const SolverSettings solver = scene.solver;
+  const auto began = std::chrono::steady_clock::now();
+  const auto show = [&](double done) {
+    progress.show("Reference", done);
+    const double spent = std::chrono::duration<double>(std::chrono::steady_clock::now() - began).count();
+    if (spent > 3 && spent * (1 - done) > patience * done) {
+      throw Error(fmt::format("Newton would take about {:.0f} minutes; --reference newton waits for it",
+                              spent / done / 60));
+    }
+  };
   const auto trace_part = [&](double start, double share) {
     return trace(scene, options.frames * solver.time_step, std::min(options.frames, most_samples),
-                 options.scene.threads,
-                 [&](double done) { progress.show("Reference", start + share * done); });
+                 options.scene.threads, [&](double done) { show(start + share * done); });
   };
   Reference reference{trace_part(0, 2.0 / 3)};
   scene.solver.substeps = solver.substeps / 2;
@@ -60,12 +70,13 @@ Reference find_reference(const Scene& scene, int substeps, const CompareOptions&
                          Progress& progress) {
   if (options.reference != "xpbd") {
     try {
-      return trace_reference(reference_scene(scene, substeps), options, progress);
+      const double patience = options.reference == "auto" ? 120 : HUGE_VAL;
+      return trace_reference(reference_scene(scene, substeps), options, progress, patience);
     } catch (const Error& error) {
       if (options.reference == "newton")
         throw Error(fmt::format("{} (--reference xpbd does without Newton)", error.what()));
       progress.clear();
-      fmt::print("Converged XPBD stands in as the reference. {}\n", error.what());
+      fmt::print("Converged XPBD stands in as the reference: {}.\n", error.what());
     }
   }
   return trace_reference(converged_scene(scene, substeps), options, progress);

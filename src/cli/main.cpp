@@ -87,7 +87,8 @@ void add_compare(CLI::App& app, CompareOptions& options) {
       ->check(between(1e-6, 10));
   add(command, "--within", "M", options.within, "Name the cheapest settings within this error, in metres")
       ->check(between(1e-12, 1e6));
-  add(command, "--reference", "", options.reference, "auto is Newton, or converged XPBD where Newton refuses")
+  add(command, "--reference", "", options.reference,
+      "auto is Newton, or converged XPBD where Newton refuses or would take minutes")
       ->check(CLI::IsMember({"auto", "newton", "xpbd"}));
   add(command, "--reference-substeps", "N", options.reference_substeps,
       "By default, 4 times finer than any trial")

@@ -35,32 +35,39 @@ std::string line(Vec2 from, Vec2 to, std::string_view attributes) {
                      attributes);
 }
 
-// Whole decades that cover the values.
+// Logarithmic, over the values and a margin.
 class Axis {
  public:
-  Axis(const std::vector<double>& values, double from, double to) : from_(from), to_(to) {
-    const auto [least, most] = std::ranges::minmax(values);
-    first_ = static_cast<int>(std::floor(decade(least)));
-    last_ = static_cast<int>(std::floor(decade(most))) + 1;
-  }
+  Axis(const std::vector<double>& values, double from, double to)
+      : from_(from),
+        to_(to),
+        first_(decade(std::ranges::min(values)) - 0.25),
+        last_(decade(std::ranges::max(values)) + 0.25) {}
 
   double operator()(double value) const {
     return std::lerp(from_, to_, (decade(value) - first_) / (last_ - first_));
   }
 
+  // At each power of ten, and at 2 and 5 where there is room.
   std::vector<double> ticks() const {
     std::vector<double> ticks;
-    for (int k = first_; k <= last_; k += 1 + (last_ - first_) / 12) ticks.push_back(std::pow(10, k));
+    for (int power = static_cast<int>(std::floor(first_)); power <= last_; ++power) {
+      for (const int digit : {1, 2, 5}) {
+        const double at = power + std::log10(digit);
+        if (at >= std::max(first_, -6.0) && at <= last_ && (digit == 1 || last_ - first_ < 4))
+          ticks.push_back(std::pow(10, at));
+      }
+    }
     return ticks;
   }
 
  private:
-  static double decade(double value) { return std::log10(std::clamp(value, 1e-6, 1e30)); }
+  static double decade(double value) { return std::log10(std::clamp(value, 1e-6, 1e12)); }
 
   double from_;
   double to_;
-  int first_;
-  int last_;
+  double first_;
+  double last_;
 };
 
 struct Axes {
