@@ -1,9 +1,10 @@
-// For libFuzzer: any bytes are either refused with an Error, or give a sound mesh or a scene that reads back
-// from its own text. docs/library.md has the commands.
+// For libFuzzer: any bytes, read as an OBJ, a scene or a line for each override, are either refused with an
+// Error or give a sound mesh or a scene that reads back from its own text. docs/library.md has the commands.
 
 #include <cstdint>
 #include <cstdlib>
 
+#include "drape/io/edit.hpp"
 #include "drape/io/obj.hpp"
 #include "drape/io/scene_file.hpp"
 #include "drape/io/text.hpp"
@@ -23,6 +24,23 @@ auto unless_refused(Read read) -> std::optional<decltype(read())> {
   }
 }
 
+drape::Scene overridden(std::string_view lines) {
+  static const drape::Scene base = drape::read_scene(R"({"colliders": [{"shape": "plane"}], "bodies": [
+      {"mesh": {"grid": {"vertices": [3, 3]}}, "pins": [0], "attachments": [{"vertices": "last_row"}]},
+      {"type": "net", "positions": [[0, 0, 0], [1, 0, 0]], "masses": [1, 1], "links": [[0, 1]], "pins": [1]},
+      {"type": "rigid"}]})",
+                                                     nowhere);
+  std::vector<drape::Override> overrides;
+  while (!lines.empty()) overrides.push_back(drape::parse_override(std::string(drape::take_line(lines))));
+  return drape::with_overrides(base, overrides);
+}
+
+void expect_round_trip(const std::optional<drape::Scene>& scene) {
+  if (!scene) return;
+  const std::string saved = drape::write_scene(*scene, nowhere);
+  if (drape::write_scene(drape::read_scene(saved, nowhere), nowhere) != saved) std::abort();
+}
+
 }  // namespace
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
@@ -30,9 +48,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   const auto text = unless_refused([&] { return decode_text({reinterpret_cast<const char*>(data), size}); });
   if (!text) return 0;
   if (const auto mesh = unless_refused([&] { return read_obj(*text, nowhere); })) check_mesh(*mesh);
-  if (const auto scene = unless_refused([&] { return read_scene(*text, nowhere); })) {
-    const std::string saved = write_scene(*scene, nowhere);
-    if (write_scene(read_scene(saved, nowhere), nowhere) != saved) std::abort();
-  }
+  expect_round_trip(unless_refused([&] { return read_scene(*text, nowhere); }));
+  expect_round_trip(unless_refused([&] { return overridden(*text); }));
   return 0;
 }

@@ -16,52 +16,50 @@ namespace {
 
 namespace fs = std::filesystem;
 
-struct Polygons {
-  Mesh mesh;
-  std::vector<tinyobj::index_t> corners;  // from 1; 0 where there is no UV
-  std::vector<int> sizes;
-};
-
 // The callbacks hand over whole polygons. The loader's own triangulation fills in concave ones.
-Polygons parse(std::string geometry) {
+Mesh parse(std::string geometry) {
   tinyobj::callback_t callbacks;
   callbacks.vertex_cb = [](void* into, double x, double y, double z, double) {
-    static_cast<Polygons*>(into)->mesh.positions.emplace_back(x, y, z);
+    static_cast<Mesh*>(into)->positions.emplace_back(x, y, z);
   };
   callbacks.texcoord_cb = [](void* into, double u, double v, double) {
-    static_cast<Polygons*>(into)->mesh.uvs.emplace_back(u, v);
+    static_cast<Mesh*>(into)->uvs.emplace_back(u, v);
   };
   callbacks.index_cb = [](void* into, tinyobj::index_t* corners, int size) {
-    auto& polygons = *static_cast<Polygons*>(into);
-    polygons.corners.insert(polygons.corners.end(), corners, corners + size);
-    polygons.sizes.push_back(size);
+    Mesh& mesh = *static_cast<Mesh*>(into);
+    for (const tinyobj::index_t& corner : std::span(corners, size)) {
+      mesh.face_corners.push_back({corner.vertex_index - 1, corner.texcoord_index - 1});
+    }
+    mesh.face_sizes.push_back(size);
   };
-  Polygons polygons;
+  Mesh mesh;
   std::istringstream stream(std::move(geometry));
-  tinyobj::LoadObjWithCallback(stream, callbacks, &polygons);
-  return polygons;
+  tinyobj::LoadObjWithCallback(stream, callbacks, &mesh);
+  return mesh;
 }
 
-Mesh triangulated(Polygons polygons) {
-  Mesh mesh = std::move(polygons.mesh);
-  const auto has_uv = [](const tinyobj::index_t& corner) { return corner.texcoord_index > 0; };
-  if (std::ranges::none_of(polygons.corners, has_uv)) mesh.uvs.clear();
-  if (!mesh.uvs.empty() && !std::ranges::all_of(polygons.corners, has_uv)) mesh.uvs.emplace_back(0, 0);
+// Afterwards every corner has a UV, or none has.
+void even_out_uvs(Mesh& mesh) {
+  const auto has_uv = [](const std::array<int, 2>& corner) { return corner[1] >= 0; };
+  if (std::ranges::none_of(mesh.face_corners, has_uv)) mesh.uvs.clear();
+  if (!mesh.uvs.empty() && !std::ranges::all_of(mesh.face_corners, has_uv)) mesh.uvs.emplace_back(0, 0);
+  for (std::array<int, 2>& corner : mesh.face_corners) {
+    if (mesh.uvs.empty() || !has_uv(corner)) corner[1] = count(mesh.uvs) - 1;
+  }
+}
 
-  const tinyobj::index_t* face = polygons.corners.data();
-  const auto vertex = [&](int k) { return face[k].vertex_index - 1; };
-  const auto uv = [&](int k) { return (has_uv(face[k]) ? face[k].texcoord_index : count(mesh.uvs)) - 1; };
+void split_faces(Mesh& mesh) {
+  const std::array<int, 2>* face = mesh.face_corners.data();
   std::vector<Vec3> outline;
-  for (const int size : polygons.sizes) {
+  for (const int size : mesh.face_sizes) {
     outline.clear();
-    for (int k = 0; k < size; ++k) outline.push_back(mesh.positions[vertex(k)]);
+    for (int k = 0; k < size; ++k) outline.push_back(mesh.positions[face[k][0]]);
     for (const auto& [a, b, c] : triangulate(outline)) {
-      mesh.triangles.push_back({vertex(a), vertex(b), vertex(c)});
-      if (!mesh.uvs.empty()) mesh.uv_triangles.push_back({uv(a), uv(b), uv(c)});
+      mesh.triangles.push_back({face[a][0], face[b][0], face[c][0]});
+      if (!mesh.uvs.empty()) mesh.uv_triangles.push_back({face[a][1], face[b][1], face[c][1]});
     }
     face += size;
   }
-  return mesh;
 }
 
 // Files travel without their folders, so one that is not where it is named is looked for beside its owner.
@@ -115,7 +113,9 @@ void find_texture(const CleanObj& obj, const fs::path& folder, Mesh& mesh) {
 
 Mesh read_obj(std::string_view text, const fs::path& folder) {
   CleanObj obj = clean_obj(text);
-  Mesh mesh = triangulated(parse(std::move(obj.geometry)));
+  Mesh mesh = parse(std::move(obj.geometry));
+  even_out_uvs(mesh);
+  split_faces(mesh);
   repair(mesh);
   if (!mesh.uvs.empty()) find_texture(obj, folder, mesh);
   return mesh;

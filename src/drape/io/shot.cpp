@@ -28,12 +28,52 @@ Mesh current_mesh(const Body& body, const BodyView& view) {
     for (Vec3& position : mesh.positions) position = pose.to_world(body.placement.scale * position);
     return mesh;
   }
-  return {.positions = {view.positions.begin(), view.positions.end()},
-          .triangles = {view.triangles.begin(), view.triangles.end()},
-          .links = view.triangles.empty() ? body.mesh->links : std::vector<Link>(),
-          .uvs = body.mesh->uvs,
-          .uv_triangles = body.mesh->uv_triangles,
-          .texture_path = body.mesh->texture_path};
+  Mesh mesh = *body.mesh;
+  const bool torn = view.positions.size() != mesh.positions.size();
+  if (torn) mesh.face_sizes.clear();
+  mesh.positions.assign(view.positions.begin(), view.positions.end());
+  mesh.triangles.assign(view.triangles.begin(), view.triangles.end());
+  if (!mesh.triangles.empty()) mesh.links.clear();
+  return mesh;
+}
+
+// The file's own faces where they still hold, and otherwise the triangles.
+Mesh with_faces(Mesh mesh) {
+  if (!mesh.face_sizes.empty()) return mesh;
+  mesh.face_sizes.assign(mesh.triangles.size(), 3);
+  mesh.face_corners.clear();
+  for (int t = 0; t < count(mesh.triangles); ++t) {
+    for (int k = 0; k < 3; ++k) {
+      mesh.face_corners.push_back(
+          {mesh.triangles[t][k], mesh.uv_triangles.empty() ? -1 : mesh.uv_triangles[t][k]});
+    }
+  }
+  return mesh;
+}
+
+void append_elements(std::string& text, const Mesh& mesh, int first_vertex, int first_uv) {
+  const auto out = std::back_inserter(text);
+  std::vector<bool> named(mesh.positions.size());
+  auto corner = mesh.face_corners.begin();
+  for (const int size : mesh.face_sizes) {
+    text += 'f';
+    for (int k = 0; k < size; ++k) {
+      const auto [vertex, uv] = *corner++;
+      named[vertex] = true;
+      fmt::format_to(out, " {}", first_vertex + vertex);
+      if (uv >= 0) fmt::format_to(out, "/{}", first_uv + uv);
+    }
+    text += '\n';
+  }
+  const auto append_line = [&](int a, int b) {
+    named[a] = named[b] = true;
+    fmt::format_to(out, "l {} {}\n", first_vertex + a, first_vertex + b);
+  };
+  for (const Link& link : mesh.links) append_line(link.a, link.b);
+  // Blender drops a vertex that nothing names, and a point cache would no longer fit.
+  for (int vertex = 0; vertex < count(named); ++vertex) {
+    if (!named[vertex]) append_line(vertex, vertex);
+  }
 }
 
 }  // namespace
@@ -65,16 +105,7 @@ std::string obj_text(std::span<const Shot> shots) {
     for (const Vec3& p : mesh.positions) fmt::format_to(out, "v {:.12g} {:.12g} {:.12g}\n", p.x, p.y, p.z);
     for (const Vec2& uv : mesh.uvs) fmt::format_to(out, "vt {:.9g} {:.9g}\n", uv.x, uv.y);
     fmt::format_to(out, "g {}\ns 1\n", name);
-    for (int t = 0; t < count(mesh.triangles); ++t) {
-      text += 'f';
-      for (int k = 0; k < 3; ++k) {
-        fmt::format_to(out, " {}", first_vertex + mesh.triangles[t][k]);
-        if (!mesh.uv_triangles.empty()) fmt::format_to(out, "/{}", first_uv + mesh.uv_triangles[t][k]);
-      }
-      text += '\n';
-    }
-    for (const Link& link : mesh.links)
-      fmt::format_to(out, "l {} {}\n", first_vertex + link.a, first_vertex + link.b);
+    append_elements(text, with_faces(mesh), first_vertex, first_uv);
     first_vertex += count(mesh.positions);
     first_uv += count(mesh.uvs);
   }

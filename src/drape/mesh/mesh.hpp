@@ -34,6 +34,10 @@ struct Mesh {
   std::vector<Triangle> uv_triangles;  // empty, or indices into uvs for each triangle's corners
   std::string texture_path;            // the diffuse map, or empty
 
+  // A file's faces as it has them, before they were split and repaired, for exports to give back.
+  std::vector<int> face_sizes;
+  std::vector<std::array<int, 2>> face_corners;  // a vertex, and an index into uvs or -1
+
   std::vector<std::string> repairs;  // what loading changed, a sentence each
 };
 

@@ -66,8 +66,15 @@ TEST_F(Export, ObjKeepsTheInputsOrderUvsUnitsAndAxes) {
     for (int v = 0; v < 6; ++v)
       EXPECT_LT(glm::distance(mesh.positions[v], original.positions[v] + fall(frame)), 0.01);
     EXPECT_EQ(mesh.uvs, original.uvs);
-    EXPECT_EQ(mesh.uv_triangles, original.uv_triangles);
+    EXPECT_EQ(mesh.face_corners, original.face_corners);
   }
+}
+
+TEST_F(Export, ObjKeepsPolygonsAndNamesLooseVertices) {
+  const std::string quad =
+      folder.write("quad.obj", "v 0 0 0\nv 1 0 0\nv 7 7 7\nv 1 1 0\nv 0 1 0\nf 1 2 4 5\n");
+  Exporter(folder.path("out.obj")).finish(World(open_input(quad).scene, 1));
+  EXPECT_TRUE(mentions(folder.read("out.obj"), {"v 7 7 7\n", "f 1 2 4 5\nl 3 3\n"}));
 }
 
 TEST_F(Export, PointCacheHasEveryVertexOfEveryFrame) {
@@ -152,9 +159,8 @@ TEST(Csv, TextStaysText) {
             "'=1+1,\"a,\"\"b\"\"\",-0.1,\r\n");
 }
 
-TEST(Simulation, SettingsChangeWithoutRestarting) {
-  Simulation spring =
-      Simulation::from_json(R"({"bodies": [{"type": "net", "positions": [[0, 0, 0], [0, -1, 0]],
+TEST(Simulator, SettingsChangeWithoutRestarting) {
+  Simulator spring = Simulator::from_json(R"({"bodies": [{"type": "net", "positions": [[0, 0, 0], [0, -1, 0]],
       "masses": [1, 2], "links": [[0, 1]], "pins": [0], "damping": {"air": 20}}]})");
   spring.step();
   spring.set("bodies.0.stretch.compliance", "0.001");
