@@ -1,0 +1,29 @@
+foreach(dependency cli11 glad glfw imgui)
+  include(${PROJECT_SOURCE_DIR}/third_party/${dependency}.cmake)
+endforeach()
+find_package(Threads REQUIRED)
+
+# What the window does, with no OpenGL and no ImGui, so that it is tested without a display.
+file(GLOB sources CONFIGURE_DEPENDS document/*.cpp simulation/*.cpp tools/*.cpp)
+add_library(drape_sandbox_logic STATIC ${sources})
+drape_warnings(drape_sandbox_logic)
+target_link_libraries(drape_sandbox_logic PUBLIC drape_internal Threads::Threads)
+
+file(GLOB sources CONFIGURE_DEPENDS app/*.cpp render/*.cpp ui/*.cpp)
+file(GLOB shaders CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/shaders/*)
+add_library(drape_sandbox_window STATIC ${sources})
+drape_warnings(drape_sandbox_window)
+drape_embed(drape_sandbox_window shader_files ${shaders})
+target_link_libraries(drape_sandbox_window PUBLIC drape_sandbox_logic PkgConfig::imgui glfw glad ${CMAKE_DL_LIBS})
+target_compile_definitions(drape_sandbox_window PUBLIC GLFW_INCLUDE_NONE)
+
+# The font is read at run time, from here or from the usual places.
+find_path(DRAPE_FONT_FOLDER Inter-Regular.otf
+  PATHS /usr/share/fonts /usr/local/share/fonts /Library/Fonts PATH_SUFFIXES opentype/inter inter rsms-inter-fonts OTF)
+set_source_files_properties(ui/theme.cpp PROPERTIES COMPILE_DEFINITIONS DRAPE_FONT_FOLDER="${DRAPE_FONT_FOLDER}")
+
+add_executable(drape-sandbox main.cpp)
+drape_warnings(drape-sandbox)
+set_target_properties(drape-sandbox PROPERTIES OUTPUT_NAME drape)
+target_compile_definitions(drape-sandbox PRIVATE DRAPE_VERSION="${PROJECT_VERSION}")
+target_link_libraries(drape-sandbox PRIVATE drape_sandbox_window CLI11::CLI11)

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <chrono>
+
+#include "sandbox/app/window.hpp"
+#include "sandbox/render/renderer.hpp"
+#include "sandbox/ui/interface.hpp"
+
+namespace drape::sandbox {
+
+// The window and its session, joined: events go in, and pictures come out.
+class App {
+ public:
+  // With `lockstep`, time passes only through Session::advance(). Throws Error if there is no window to be
+  // had.
+  App(Preferences& preferences, int threads, bool lockstep);
+
+  // Waits for something to happen, for `patience` seconds at most, and deals with it. It needs a loaded
+  // session, and returns false once the user has quit.
+  bool tick(double patience = 3600);
+
+  // Draws the window as it is now, at its best and without messages.
+  Image picture();
+
+  Session& session() { return session_; }
+  ui::Desk& desk() { return desk_; }
+  Window& window() { return window_; }
+  int frames_drawn() const { return frames_drawn_; }
+
+ private:
+  using Clock = std::chrono::steady_clock;
+
+  void run_interface(bool for_keeping);
+  void handle(const Event& event);
+  void draw(bool at_best);
+  void take_pictures();
+
+  Window window_;
+  Canvas canvas_;
+  Renderer renderer_;
+  Session session_;
+  ui::Desk desk_;
+  ui::Interface interface_;
+  std::shared_ptr<const Frame> shown_;  // the frame that the interface was last laid out for
+  bool lockstep_;
+  Clock::time_point lively_until_;  // ImGui takes a moment to settle after an event
+  int frames_owed_ = 2;
+  int frames_drawn_ = 0;
+  int filmed_ = 0;  // pictures in the sequence so far
+  int last_filmed_ = -1;
+};
+
+}  // namespace drape::sandbox

@@ -1,0 +1,88 @@
+#include "sandbox/app/launch.hpp"
+
+#include <fmt/core.h>
+
+#include "drape/error.hpp"
+#include "drape/io/edit.hpp"
+#include "drape/io/export.hpp"
+#include "sandbox/app/app.hpp"
+
+namespace drape::sandbox {
+namespace {
+
+Opening opening_of(const Options& options) {
+  std::vector<Override> overrides;
+  overrides.reserve(options.assignments.size());
+  for (const std::string& assignment : options.assignments) overrides.push_back(parse_override(assignment));
+  return {.name = options.input, .adjust = [overrides, compare = options.compare](Scene& scene) {
+            if (!overrides.empty()) scene = with_overrides(scene, overrides);
+            if (compare) compare_methods(scene);
+          }};
+}
+
+void settle_or_throw(Session& session) {
+  session.settle();
+  for (const Message& message : session.messages()) {
+    if (message.is_error) throw Error(message.text);
+  }
+}
+
+// One step for each frame, and only the frames that are saved get drawn. Preferences play no part.
+void run_frames(const Options& options) {
+  Preferences defaults;
+  App app(defaults, options.threads, true);
+  Session& session = app.session();
+  session.open(opening_of(options));
+  settle_or_throw(session);
+  const int frames = std::max(options.frames, 0);
+  const bool every_frame = is_numbered(options.screenshot);
+  for (int frame = 0; every_frame && frame < frames; ++frame) {
+    write_png(app.picture(), numbered_path(options.screenshot, frame));
+    session.advance(1);
+    settle_or_throw(session);
+  }
+  if (!every_frame) session.advance(frames);
+  settle_or_throw(session);
+  const Image last = app.picture();
+  if (!options.screenshot.empty()) write_png(last, numbered_path(options.screenshot, frames));
+}
+
+void run_until_closed(const Options& options) {
+  const std::filesystem::path path = preferences_path();
+  Preferences preferences = load_preferences(path);
+  App app(preferences, options.threads, false);
+  Session& session = app.session();
+  session.on_file_used = [&](const std::string& file) { preferences.use_file(file); };
+  try {
+    session.open(opening_of(options));
+    settle_or_throw(session);
+  } catch (const Error& error) {
+    // Whoever opened the file from a desktop has no terminal to read.
+    fmt::print(stderr, "drape: {}\n", error.what());
+    if (!session.loaded()) session.open({default_scene});
+    session.settle();
+    if (!session.loaded()) throw;
+    session.tell(error.what(), true);
+  }
+  while (app.tick()) {
+  }
+
+  preferences.window_size = app.window().unscaled_size();
+  session.dismiss_messages();
+  if (!path.empty()) session.attempt([&] { save_preferences(preferences, path); });
+  if (session.frame().exporting) {
+    session.set_paused(true);
+    session.finish_export();
+    session.settle();
+  }
+  for (const Message& message : session.messages()) fmt::print(stderr, "drape: {}\n", message.text);
+}
+
+}  // namespace
+
+void launch(const Options& options) {
+  if (options.frames >= 0 || !options.screenshot.empty()) return run_frames(options);
+  run_until_closed(options);
+}
+
+}  // namespace drape::sandbox

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace drape::sandbox {
+
+inline constexpr const char* default_scene = "side-by-side";
+
+// The command line.
+struct Options {
+  std::string input = default_scene;
+  bool compare = false;
+  std::vector<std::string> assignments;
+  int threads = 0;
+  int frames = -1;  // negative runs until the user quits
+  std::string screenshot;
+};
+
+// Opens the window and returns when it has closed. Throws Error.
+void launch(const Options& options);
+
+}  // namespace drape::sandbox

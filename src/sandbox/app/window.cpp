@@ -1,0 +1,221 @@
+#include "sandbox/app/window.hpp"
+
+#include <glad/gl.h>
+// After glad, which stands in for the system's OpenGL header.
+#include <GLFW/glfw3.h>
+#include <backends/imgui_impl_glfw.h>
+#include <backends/imgui_impl_opengl3.h>
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cctype>
+
+#include "drape/error.hpp"
+
+namespace drape::sandbox {
+namespace {
+
+Window& owner_of(GLFWwindow* handle) { return *static_cast<Window*>(glfwGetWindowUserPointer(handle)); }
+
+[[noreturn]] void give_up(const std::string& cause) {
+  glfwTerminate();
+  throw Error(cause + "; drape-cli simulates without one.");
+}
+
+// A remembered size may come from a larger monitor.
+glm::ivec2 fit_to_monitor(glm::ivec2 size) {
+  GLFWmonitor* monitor = glfwGetPrimaryMonitor();
+  if (!monitor) return size;
+  glm::ivec2 area(0);
+  float scale = 1;
+  glfwGetMonitorWorkarea(monitor, nullptr, nullptr, &area.x, &area.y);
+#ifndef __APPLE__  // there the work area is scaled already
+  glfwGetMonitorContentScale(monitor, &scale, nullptr);
+#endif
+  return area.x > 0 && area.y > 0 ? glm::min(size, glm::ivec2(glm::vec2(area) / scale)) : size;
+}
+
+std::string plain_name(const event::Key& key) {
+  switch (key.key) {
+    case GLFW_KEY_SPACE:
+      return "Space";
+    case GLFW_KEY_TAB:
+      return "Tab";
+    case GLFW_KEY_ESCAPE:
+      return "Esc";
+    case GLFW_KEY_LEFT:
+      return "Left";
+    default:
+      break;
+  }
+  if (key.key >= GLFW_KEY_F1 && key.key <= GLFW_KEY_F12) return fmt::format("F{}", key.key - GLFW_KEY_F1 + 1);
+  // A layout without Latin letters falls back on where the key lies.
+  const char* printed = key.key == GLFW_KEY_UNKNOWN ? nullptr : glfwGetKeyName(key.key, key.scancode);
+  if (printed && printed[0] >= 'a' && printed[0] <= 'z') return {static_cast<char>(std::toupper(printed[0]))};
+  return key.key >= GLFW_KEY_A && key.key <= GLFW_KEY_Z ? std::string{static_cast<char>(key.key)} : "";
+}
+
+}  // namespace
+
+std::string name_of(const event::Key& key) {
+  return std::string(key.modifiers & (GLFW_MOD_CONTROL | GLFW_MOD_SUPER) ? "Ctrl+" : "") +
+         (key.modifiers & GLFW_MOD_ALT ? "Alt+" : "") + (key.modifiers & GLFW_MOD_SHIFT ? "Shift+" : "") +
+         plain_name(key);
+}
+
+Window::Window(glm::ivec2 size) {
+  if (!glfwInit()) give_up("there is no display to open a window on");
+  glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 3);
+  glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 3);
+  glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
+  glfwWindowHint(GLFW_OPENGL_FORWARD_COMPAT, GLFW_TRUE);
+  glfwWindowHint(GLFW_DEPTH_BITS, 0);
+  glfwWindowHint(GLFW_STENCIL_BITS, 0);
+  glfwWindowHint(GLFW_SCALE_TO_MONITOR, GLFW_TRUE);
+  glfwWindowHintString(GLFW_X11_CLASS_NAME, "drape");
+  glfwWindowHintString(GLFW_X11_INSTANCE_NAME, "drape");
+  size = fit_to_monitor(size);
+  handle_ = glfwCreateWindow(size.x, size.y, "Drape", nullptr, nullptr);
+  if (handle_) glfwMakeContextCurrent(handle_);
+  if (!handle_ || !gladLoadGL(glfwGetProcAddress)) give_up("this display cannot give an OpenGL 3.3 window");
+  glfwSwapInterval(1);
+  glfwSetWindowSizeLimits(handle_, 320, 240, GLFW_DONT_CARE, GLFW_DONT_CARE);
+  glfwGetCursorPos(handle_, &mouse_.x, &mouse_.y);
+  install_callbacks();
+
+  ImGui::CreateContext();
+  ImGui::GetIO().IniFilename = nullptr;
+  ImGui_ImplGlfw_InitForOpenGL(handle_, false);
+  ImGui_ImplOpenGL3_Init("#version 330 core");
+}
+
+Window::~Window() {
+  ImGui_ImplOpenGL3_Shutdown();
+  ImGui_ImplGlfw_Shutdown();
+  ImGui::DestroyContext();
+  glfwTerminate();
+}
+
+void Window::install_callbacks() {
+  using Glfw = GLFWwindow*;
+  glfwSetWindowUserPointer(handle_, this);
+  glfwSetCursorPosCallback(handle_, [](Glfw h, double x, double y) {
+    owner_of(h).push(event::Move{{x, y}});
+  });
+  glfwSetMouseButtonCallback(handle_, [](Glfw h, int button, int action, int modifiers) {
+    if (button <= GLFW_MOUSE_BUTTON_MIDDLE) owner_of(h).push(event::Click{button, action, modifiers});
+  });
+  glfwSetScrollCallback(handle_, [](Glfw h, double, double y) { owner_of(h).push(event::Scroll{y}); });
+  glfwSetKeyCallback(handle_, [](Glfw h, int key, int scancode, int action, int modifiers) {
+    owner_of(h).push(event::Key{key, scancode, action, modifiers});
+  });
+  glfwSetCharCallback(handle_, [](Glfw h, unsigned code) { owner_of(h).push(event::Character{code}); });
+  glfwSetDropCallback(handle_, [](Glfw h, int paths, const char** path) {
+    if (paths > 0) owner_of(h).push(event::Drop{path[0]});
+  });
+  glfwSetWindowCloseCallback(handle_, [](Glfw h) { owner_of(h).push(event::Close{}); });
+  glfwSetWindowRefreshCallback(handle_, [](Glfw h) { owner_of(h).push(event::Exposed{}); });
+  glfwSetFramebufferSizeCallback(handle_, [](Glfw h, int, int) { owner_of(h).push(event::Exposed{}); });
+}
+
+void Window::poll(double seconds) {
+  if (seconds > 0 && (events_.empty() || minimised())) return glfwWaitEventsTimeout(seconds);
+  glfwPollEvents();
+}
+
+void Window::wake() { glfwPostEmptyEvent(); }
+
+// Of a run of moves only the last matters, and a wheel's notches add up.
+void Window::push(Event event) {
+  const bool like_last = !events_.empty() && events_.back().index() == event.index();
+  if (like_last && std::holds_alternative<event::Scroll>(event)) {
+    std::get<event::Scroll>(events_.back()).notches += std::get<event::Scroll>(event).notches;
+  } else if (like_last &&
+             (std::holds_alternative<event::Move>(event) || std::holds_alternative<event::Exposed>(event))) {
+    events_.back() = std::move(event);
+  } else {
+    events_.push_back(std::move(event));
+  }
+}
+
+void Window::follow_scale() {
+  float scale = 1;
+  glfwGetWindowContentScale(handle_, &scale, nullptr);
+  scale = std::clamp(scale, 1.0F, 4.0F);
+  if (scale == content_scale_) return;
+  const bool had_fonts = std::exchange(content_scale_, scale) > 0;
+  ui::install_theme(theme_, scale, static_cast<float>(pixel_ratio()));
+  if (!had_fonts) return;
+  ImGui_ImplOpenGL3_DestroyFontsTexture();
+  ImGui_ImplOpenGL3_CreateFontsTexture();
+}
+
+void Window::show_to_imgui(const Event& event) {
+  if (const auto* move = std::get_if<event::Move>(&event)) {
+    mouse_ = move->to;
+  } else if (const auto* click = std::get_if<event::Click>(&event)) {
+    buttons_.at(click->button) = click->action == GLFW_PRESS;
+  } else if (const auto* scroll = std::get_if<event::Scroll>(&event)) {
+    ImGui_ImplGlfw_ScrollCallback(handle_, 0, scroll->notches);
+  } else if (const auto* key = std::get_if<event::Key>(&event)) {
+    ImGui_ImplGlfw_KeyCallback(handle_, key->key, key->scancode, key->action, key->modifiers);
+  } else if (const auto* character = std::get_if<event::Character>(&event)) {
+    ImGui_ImplGlfw_CharCallback(handle_, character->code);
+  }
+}
+
+std::optional<Event> Window::begin_frame() {
+  follow_scale();
+  ImGui_ImplOpenGL3_NewFrame();
+  ImGui_ImplGlfw_NewFrame();
+  std::optional<Event> next;
+  if (has_events()) {
+    next = std::move(events_.front());
+    events_.pop_front();
+    show_to_imgui(*next);
+  }
+  // The back end reads the mouse as it is now, which may be ahead of the queue.
+  ImGuiIO& io = ImGui::GetIO();
+#if IMGUI_VERSION_NUM < 18700
+  io.MousePos = ui::to_imgui(mouse_);
+  std::ranges::copy(buttons_, io.MouseDown);
+#else
+  io.AddMousePosEvent(ui::to_imgui(mouse_).x, ui::to_imgui(mouse_).y);
+  for (int button = 0; button < count(buttons_); ++button) io.AddMouseButtonEvent(button, buttons_[button]);
+#endif
+  ImGui::NewFrame();
+  return next;
+}
+
+void Window::draw_interface() { ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawData()); }
+
+void Window::swap() { glfwSwapBuffers(handle_); }
+
+glm::ivec2 Window::pixels() const {
+  glm::ivec2 size(0);
+  glfwGetFramebufferSize(handle_, &size.x, &size.y);
+  return glm::max(size, 1);
+}
+
+glm::ivec2 Window::unscaled_size() const {
+  return glm::round(glm::vec2(pixels()) / std::max(content_scale_, 1.0F));
+}
+
+double Window::pixel_ratio() const {
+  int width = 0;
+  glfwGetWindowSize(handle_, &width, nullptr);
+  return width > 0 ? 1.0 * pixels().x / width : 1;
+}
+
+bool Window::minimised() const { return glfwGetWindowAttrib(handle_, GLFW_ICONIFIED) != 0; }
+
+bool Window::drawn_by_software() const {
+  const std::string_view name = reinterpret_cast<const char*>(glGetString(GL_RENDERER));
+  return name.find("llvmpipe") != std::string_view::npos || name.find("softpipe") != std::string_view::npos;
+}
+
+void Window::set_title(const std::string& title) {
+  if (std::exchange(title_, title) != title) glfwSetWindowTitle(handle_, title.c_str());
+}
+
+}  // namespace drape::sandbox

@@ -1,0 +1,73 @@
+#pragma once
+
+#include <deque>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "drape/scene/bare_mesh.hpp"
+#include "sandbox/document/setup.hpp"
+
+namespace drape::sandbox {
+
+struct Moment;
+
+// What was opened.
+struct Source {
+  std::string name;                // a path or a built-in scene's name
+  std::vector<std::string> notes;  // what loading repaired or chose
+  std::optional<MeshFit> fit;      // a bare mesh's
+  SetupPtr opened;                 // holds the values that controls go back to
+  SetupPtr saved;
+  std::string save_path;  // empty until the user has chosen one
+};
+
+// The scene as edited, with undo and redo. Opening another scene is undone like any edit, so it loses
+// nothing.
+class Document {
+ public:
+  static constexpr int most_undo_steps = 100;
+
+  bool empty() const { return !now_.setup; }
+  const SetupPtr& setup() const { return now_.setup; }
+  const Scene& scene() const { return now_.setup->scene; }
+  const std::shared_ptr<Source>& source() const { return now_.source; }
+  bool modified() const { return scene() != source()->saved->scene; }
+
+  void open(Source source);
+
+  // Edits up to the next end_gesture() are undone together. Throws Error and changes nothing.
+  void edit(Scene scene);
+  void continue_gesture() { in_gesture_ = true; }
+  void end_gesture() { in_gesture_ = false; }
+
+  // An undo step for a change to the running state, such as a cut. `before` is the state to go back to.
+  void mark(std::shared_ptr<Moment> before);
+
+  // Takes back edits that the simulation refused.
+  void roll_back(const SetupPtr& accepted);
+
+  // These return the moment of a mark, for the caller to exchange with the running state, or null.
+  std::shared_ptr<Moment> undo() { return travel(past_, future_); }
+  std::shared_ptr<Moment> redo() { return travel(future_, past_); }
+  bool can_undo() const { return !past_.empty(); }
+  bool can_redo() const { return !future_.empty(); }
+
+ private:
+  struct Revision {
+    SetupPtr setup;
+    std::shared_ptr<Source> source;
+    std::shared_ptr<Moment> moment;
+  };
+
+  void remember();
+  std::shared_ptr<Moment> travel(std::deque<Revision>& from, std::deque<Revision>& to);
+
+  Revision now_;
+  std::deque<Revision> past_;
+  std::deque<Revision> future_;
+  bool in_gesture_ = false;
+};
+
+}  // namespace drape::sandbox

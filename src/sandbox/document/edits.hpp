@@ -1,0 +1,41 @@
+#pragma once
+
+// What the tools and the panel do to a scene, besides changing a setting.
+
+#include <span>
+
+#include "drape/scene/scene.hpp"
+
+namespace drape::sandbox {
+
+bool is_pinned(const Body& body, int vertex);
+
+// Vertices that tearing made are not in the scene, and are passed over.
+void set_pinned(Body& body, std::span<const int> vertices, bool pinned);
+
+void move_pin(Body& body, int vertex, const Vec3& to);
+
+// Replaces a grid's pins by 0, 1, 2 or 4 corners; two are those of its first row.
+void pin_corners(Body& body, int corners);
+
+// How many corners pin_corners() would need to give the body's pins, or -1.
+int pinned_corners(const Body& body);
+
+// Pins keep their places. Throws Error.
+void resize_grid(Scene& scene, int body, glm::ivec2 vertices, Vec2 size);
+
+// A collider about `size` across; a plane is level and passes through `centre`.
+void add_collider(Scene& scene, ShapeKind kind, const Vec3& centre, double size);
+
+// The panes' overrides follow the colliders that move up the list.
+void remove_collider(Scene& scene, int index);
+
+void move_collider(Collider& collider, const Vec3& to);
+
+// Still air is not the same as none, so a wind starts as a breeze.
+void set_wind(Scene& scene, bool on);
+
+// A ball that leaves `from` and falls through `to`, sized for a scene `size` across.
+Body ball_thrown_at(const Vec3& from, const Vec3& to, const Vec3& gravity, double size);
+
+}  // namespace drape::sandbox

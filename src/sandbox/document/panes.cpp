@@ -1,0 +1,190 @@
+#include "sandbox/document/panes.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+
+#include "drape/io/edit.hpp"
+#include "sandbox/document/knobs.hpp"
+
+namespace drape::sandbox {
+namespace {
+
+constexpr std::string_view method_key = "solver.method";
+
+std::vector<Override> fabric_overrides(int body, const Fabric& fabric) {
+  const std::string prefix = Owner{Owner::body, body}.prefix();
+  const Vec3 colour(fabric.colour[0], fabric.colour[1], fabric.colour[2]);
+  return {{prefix + "density", fmt::format("{}", fabric.density)},
+          {prefix + "particle_mass", "0"},
+          {prefix + "stretch.model", "membrane"},
+          {prefix + "stretch.modulus", fmt::format("{}", fabric.modulus)},
+          {prefix + "bend.model", "shell"},
+          {prefix + "bend.rigidity", fmt::format("{}", fabric.rigidity)},
+          {prefix + "colour", override_text(colour)}};
+}
+
+// Whether the override sets this key, by name or as one of "bodies.*".
+bool names(const Override& change, const std::string& key) {
+  const size_t star = change.key.find('*');
+  if (star == std::string::npos) return change.key == key;
+  const size_t index_end = key.find('.', star);
+  return index_end != std::string::npos &&
+         std::string(key).replace(star, index_end - star, "*") == change.key;
+}
+
+std::string fabric_key(int body) { return Owner{Owner::body, body}.prefix() + "fabric"; }
+
+// The owners of whatever the panes override.
+std::vector<Owner> overridden_owners(const Scene& scene) {
+  std::vector<Owner> owners{{Owner::scene}, {Owner::wind}};
+  const auto consider = [&](Owner owner) {
+    const auto owned = [prefix = owner.prefix()](const Override& change) {
+      return change.key.starts_with(prefix) || change.key.find('*') != std::string::npos;
+    };
+    const auto names_it = [&](const Pane& pane) { return std::ranges::any_of(pane.overrides, owned); };
+    if (std::ranges::any_of(scene.presentation.panes, names_it)) owners.push_back(owner);
+  };
+  for (int i = 0; i < count(scene.bodies); ++i) consider({Owner::body, i});
+  for (int i = 0; i < count(scene.colliders); ++i) consider({Owner::collider, i});
+  return owners;
+}
+
+bool varies(const Knob& knob) {
+  const auto first = std::ranges::find_if(knob.panes, [](const auto& value) { return value.has_value(); });
+  return std::ranges::any_of(knob.panes, [&](const auto& value) { return value && value != *first; });
+}
+
+std::vector<std::string> differences(const Setup& setup, int pane) {
+  const Scene& own = setup.panes[pane];
+  std::vector<std::string> phrases;
+  std::set<std::string> told{std::string(method_key)};
+  const auto tell = [&](const std::string& phrase) {
+    if (std::ranges::find(phrases, phrase) == phrases.end()) phrases.push_back(phrase);
+  };
+  for (const Owner owner : overridden_owners(setup.scene)) {
+    const bool is_body = owner.kind == Owner::body && owner.index < count(own.bodies);
+    if (const Fabric* fabric = is_body ? fabric_of(own.bodies[owner.index]) : nullptr) {
+      if (is_fabric_split(setup.scene, owner.index)) {
+        tell(fabric_title(*fabric));
+        for (const Override& change : fabric_overrides(owner.index, *fabric)) told.insert(change.key);
+      }
+    }
+    for (const Knob& knob : knobs_of(setup, setup, owner)) {
+      if (told.insert(knob.key).second && knob.panes[pane] && varies(knob)) {
+        tell(describe(knob, *knob.panes[pane]));
+      }
+    }
+  }
+  for (int body = 0; body < std::min(count(own.bodies), count(setup.scene.bodies)); ++body) {
+    const std::shared_ptr<const Mesh>& mesh = own.bodies[body].mesh;
+    if (mesh && mesh != setup.scene.bodies[body].mesh)
+      tell(fmt::format("{} vertices", mesh->positions.size()));
+  }
+  return phrases;
+}
+
+}  // namespace
+
+std::string override_text(const Vec3& vector) {
+  return fmt::format("[{},{},{}]", vector.x, vector.y, vector.z);
+}
+
+void set_override(Pane& pane, Override change) {
+  std::erase_if(pane.overrides, [&](const Override& other) { return other.key == change.key; });
+  pane.overrides.push_back(std::move(change));
+  pane.label.clear();  // it may no longer be true
+}
+
+void remove_overrides(Scene& scene, const std::string& key) {
+  for (Pane& pane : scene.presentation.panes) {
+    if (std::erase_if(pane.overrides, [&](const Override& change) { return names(change, key); })) {
+      pane.label.clear();
+    }
+  }
+}
+
+bool is_overridden(const Scene& scene, const std::string& key) {
+  return std::ranges::any_of(scene.presentation.panes, [&](const Pane& pane) {
+    return std::ranges::any_of(pane.overrides, [&](const Override& change) { return names(change, key); });
+  });
+}
+
+void compare_methods(Scene& scene) {
+  std::vector<Pane>& panes = scene.presentation.panes;
+  if (panes.size() >= 2) return;
+  panes.resize(1);
+  panes.push_back(panes.front());
+  set_override(panes[0], {std::string(method_key), "pbd"});
+  set_override(panes[1], {std::string(method_key), "xpbd"});
+}
+
+void add_pane(Scene& scene) {
+  std::vector<Pane>& panes = scene.presentation.panes;
+  if (panes.size() < 2) return compare_methods(scene);
+  panes.push_back({.overrides = panes.back().overrides});
+}
+
+void remove_pane(Scene& scene, int pane) {
+  std::vector<Pane>& panes = scene.presentation.panes;
+  if (count(panes) < 2 || pane >= count(panes)) return;
+  panes.erase(panes.begin() + pane);
+  if (panes.size() > 1) return;
+  const Pane last = panes.front();
+  panes.clear();
+  scene = with_overrides(scene, last.overrides);
+}
+
+const Fabric* fabric_of(const Body& body) {
+  const auto found = std::ranges::find_if(fabrics, [&](const Fabric& fabric) {
+    Body made = body;
+    apply_fabric(made, fabric);
+    made.appearance = body.appearance;
+    return made == body;
+  });
+  return found == fabrics.end() ? nullptr : &*found;
+}
+
+std::string fabric_title(const Fabric& fabric) {
+  return choice_title(fabric.name.substr(fabric.name.find('-') + 1));
+}
+
+bool is_fabric_split(const Scene& scene, int body) {
+  const auto overridden = [&](const Override& change) { return is_overridden(scene, change.key); };
+  return is_overridden(scene, fabric_key(body)) ||
+         std::ranges::all_of(fabric_overrides(body, fabrics.front()), overridden);
+}
+
+void set_fabric(Scene& scene, int body, const Fabric& fabric) {
+  apply_fabric(scene.bodies.at(body), fabric);
+  remove_overrides(scene, fabric_key(body));
+  for (const Override& change : fabric_overrides(body, fabric)) remove_overrides(scene, change.key);
+}
+
+void set_fabric(Pane& pane, int body, const Fabric& fabric) {
+  for (Override& change : fabric_overrides(body, fabric)) set_override(pane, std::move(change));
+}
+
+std::vector<PaneLabel> pane_labels(const Setup& setup) {
+  constexpr std::array method_names{"PBD", "XPBD", "Newton"};
+  const std::vector<Pane>& panes = setup.scene.presentation.panes;
+  std::vector<PaneLabel> labels;
+  for (int pane = 0; pane < count(setup.panes); ++pane) {
+    const std::string method = method_names.at(static_cast<size_t>(setup.panes[pane].solver.method));
+    PaneLabel label{method, method};
+    std::vector<std::string> phrases = differences(setup, pane);
+    if (pane < count(panes) && !panes[pane].label.empty()) {
+      if (panes[pane].label.find(label.title) == std::string::npos)
+        phrases.insert(phrases.begin(), label.title);
+      label.title = panes[pane].label;
+    }
+    for (const std::string& phrase : phrases) {
+      label.differences += (label.differences.empty() ? "" : " · ") + phrase;
+    }
+    labels.push_back(std::move(label));
+  }
+  return labels;
+}
+
+}  // namespace drape::sandbox

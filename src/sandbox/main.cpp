@@ -1,0 +1,37 @@
+#include <cstdio>
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+
+#include "sandbox/app/launch.hpp"
+
+int main(int argc, char** argv) try {
+  drape::sandbox::Options options;
+  CLI::App parser("Drape: an interactive cloth sandbox, with PBD and XPBD side by side. F1 lists its keys.",
+                  "drape");
+  parser.set_version_flag("--version", "drape " DRAPE_VERSION);
+  parser.add_option("INPUT", options.input, "A mesh, a scene file, a snapshot or a built-in scene's name");
+  parser.add_flag("--compare", options.compare, "Show PBD beside XPBD");
+  parser.add_option("--set", options.assignments, "Change a scene key, as solver.iterations=40; repeatable")
+      ->type_name("KEY=VALUE")
+      ->allow_extra_args(false);
+  parser.add_option("--threads", options.threads, "For the simulation; 0 is one for each core")
+      ->check(CLI::Range(0, 1024));
+  parser.add_option("--frames", options.frames, "Simulate this many frames, and exit")
+      ->check(CLI::Range(0, 1'000'000'000));
+  parser
+      .add_option("--screenshot", options.screenshot,
+                  "Save the last frame, or with #### in the name every frame")
+      ->type_name("FILE.png");
+  try {
+    parser.parse(argc, argv);
+  } catch (const CLI::ParseError& error) {
+    return parser.exit(error) == 0 ? 0 : 2;
+  }
+  drape::sandbox::launch(options);
+  return 0;
+} catch (const std::exception& error) {
+  std::fprintf(stderr, "drape: %s\n", error.what());
+  return 1;
+}

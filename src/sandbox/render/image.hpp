@@ -1,0 +1,24 @@
+#pragma once
+
+#include <cstdint>
+#include <glm/vec2.hpp>
+#include <string>
+#include <vector>
+
+namespace drape::sandbox {
+
+// sRGB, three bytes a pixel, the top row first.
+struct Image {
+  int width = 0;
+  int height = 0;
+  std::vector<std::uint8_t> pixels;
+};
+
+// What lies within the image, of a rectangle from its top left.
+Image crop(const Image& image, glm::ivec2 corner, glm::ivec2 size);
+
+// PNG, JPEG, BMP or TGA, no wider or taller than `largest`. Both throw Error.
+Image read_image(const std::string& path, int largest);
+void write_png(const Image& image, const std::string& path);
+
+}  // namespace drape::sandbox

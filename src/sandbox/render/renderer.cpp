@@ -1,0 +1,265 @@
+#include "sandbox/render/renderer.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "sandbox/render/palette.hpp"
+#include "sandbox/simulation/quantities.hpp"
+
+namespace drape::sandbox {
+namespace {
+
+constexpr Vec3 backdrop(0.835, 0.85, 0.875);
+constexpr Vec3 between_panes(0.10, 0.11, 0.13);
+constexpr Vec3 ink(0.12, 0.13, 0.17);
+constexpr Vec3 ghost_colour(0.78, 0.10, 0.48);
+
+glm::mat4 matrix_of(const Pose& pose) {
+  glm::mat4 matrix{glm::mat3(pose.rotation)};
+  matrix[3] = glm::vec4(pose.position, 1);
+  return matrix;
+}
+
+void clear_to(const Vec3& colour) {
+  const glm::vec3 c(colour);
+  glClearColor(c.r, c.g, c.b, 1);
+  glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+}
+
+// A ball that has rolled away must not spread the shadow map thin.
+Bounds shadow_bounds(const Frame& frame, const Viewpoint& camera) {
+  const Vec3 reach(std::max(0.6 * camera.distance, 0.5 * frame.start_bounds.diagonal()));
+  const Bounds near{glm::max(frame.bounds.low, camera.target - reach),
+                    glm::min(frame.bounds.high, camera.target + reach)};
+  return near.empty() ? Bounds{camera.target - reach, camera.target + reach} : near;
+}
+
+}  // namespace
+
+Renderer::Renderer() {
+  glBindVertexArray(dots_array_);
+  glBindBuffer(GL_ARRAY_BUFFER, dots_);
+  glEnableVertexAttribArray(0);
+  glVertexAttribPointer(0, 4, GL_FLOAT, GL_FALSE, 0, nullptr);
+  for (size_t i = 0; i < overlay_colours.size(); ++i)
+    view_.overlay_colours[i] = glm::vec4(overlay_colours[i], 1);
+}
+
+void Renderer::draw(const Shot& shot, Canvas& canvas) {
+  if (shot == shot_) return;
+  shot_ = shot;
+  const Frame& frame = *shot.frame;
+  surfaces_.drop_unused();
+  canvas.resize(shot.canvas_size, shot.look.fine ? 4 : 0);
+  const int texels = (shot.look.fine ? 2048 : 1024) / (shot.panes.front().size.x < 700 ? 2 : 1);
+  if (!shadow_ || shadow_->texels() != texels) shadow_.emplace(texels);
+  const Light light = fit_light(shadow_bounds(frame, shot.camera), texels);
+  view_.light_matrix = light.view_projection;
+  view_.light_and_radius = glm::vec4(light.direction, light.radius);
+  view_.overlay_top_and_texels = glm::vec4(frame.overlay_top, texels, 0, 0);
+
+  glEnable(GL_DEPTH_TEST);
+  glDepthFunc(GL_LEQUAL);
+  glEnable(GL_PROGRAM_POINT_SIZE);
+  glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ZERO, GL_ONE);
+  canvas.bind_panes();
+  glDisable(GL_SCISSOR_TEST);
+  clear_to(between_panes);
+  for (int index = 0; index < std::min(count(frame.panes), count(shot.panes)); ++index) {
+    const Rect& rect = shot.panes[index];
+    const Lens lens(shot.camera, rect);
+    const std::vector<Item> items = items_of(frame.panes[index]);
+    view_.eye_and_distance = glm::vec4(lens.eye(), shot.camera.distance);
+    cast_shadows(items, light);
+
+    const glm::ivec2 corner(rect.origin.x, shot.canvas_size.y - rect.end().y);
+    const glm::ivec2 size(rect.size);
+    canvas.bind_panes();
+    glViewport(corner.x, corner.y, size.x, size.y);
+    glScissor(corner.x, corner.y, size.x, size.y);
+    glEnable(GL_SCISSOR_TEST);
+    clear_to(backdrop);
+    set_view(lens.view_projection(), rect.size);
+    draw_pane(frame.panes[index], items);
+  }
+}
+
+std::vector<Renderer::Item> Renderer::items_of(const PaneFrame& pane) {
+  std::vector<Item> items;
+  for (int i = 0; i < count(pane.bodies); ++i) {
+    const Body& body = pane.scene->bodies[i];
+    items.push_back(
+        {&pane.bodies[i], colour_of(body, i), body.appearance.opacity, body.type != BodyType::rigid});
+  }
+  for (int i = 0; i < count(pane.colliders); ++i) {
+    const Collider& collider = pane.scene->colliders[i];
+    if (!pane.colliders[i].topology) continue;
+    items.push_back({&pane.colliders[i], colour_of(collider), collider.appearance.opacity});
+  }
+  return items;
+}
+
+void Renderer::set_view(const glm::dmat4& view_projection, const Vec2& viewport) {
+  view_.view_projection = view_projection;
+  view_.viewport_and_scale = glm::vec4(viewport.x, viewport.y, shot_.scale, 0);
+  gl::upload(GL_UNIFORM_BUFFER, view_buffer_, std::span(&view_, 1), GL_STREAM_DRAW);
+  glBindBufferBase(GL_UNIFORM_BUFFER, 0, view_buffer_);
+}
+
+void Renderer::cast_shadows(const std::vector<Item>& items, const Light& light) {
+  shadow_->begin();
+  glDisable(GL_BLEND);
+  set_view(light.view_projection, Vec2(shadow_->texels()));
+  for (const Item& item : items) {
+    if (item.opacity < 0.7) continue;
+    caster_.use();
+    caster_.set("model", matrix_of(item.figure->pose));
+    surfaces_.of(*item.figure).draw_triangles();
+    draw_links(link_caster_, item, shadow_->texels() / 500.0 / shot_.scale);
+  }
+  shadow_->finish();
+}
+
+void Renderer::draw_pane(const PaneFrame& pane, const std::vector<Item>& items) {
+  for (const Item& item : items) {
+    if (item.opacity >= 1) draw_item(item);
+  }
+  glEnable(GL_BLEND);
+  glDepthMask(GL_FALSE);
+  draw_floors(pane);
+  draw_see_through(pane, items);
+  glDepthMask(GL_TRUE);
+  for (const Item& item : items) {
+    if (item.deforms) draw_particles(item);
+  }
+  draw_marks(pane);
+}
+
+void Renderer::draw_item(const Item& item) {
+  const GLuint texture = shot_.look.check ? surfaces_.texture_of(*item.figure->topology->mesh) : 0;
+  gl::bind(gl::diffuse_unit, GL_TEXTURE_2D, texture);
+  draw_surface(item, texture ? Finish::textured : item.deforms ? Finish::fabric : Finish::solid);
+  draw_links(link_, item, item.figure->topology->links.size() > 500 ? 1.2 : 3);
+}
+
+void Renderer::draw_surface(const Item& item, Finish finish) {
+  const Surface& surface = surfaces_.of(*item.figure);
+  const bool overlaid = item.deforms && has_colour_scale(shot_.frame->watch.overlay);
+  const bool plain = !shot_.look.check || (!item.deforms && item.figure->pose == Pose());
+  surface_.use();
+  surface_.set("model", matrix_of(item.figure->pose));
+  surface_.set("colour", glm::vec4(item.colour, item.opacity));
+  surface_.set("finish", static_cast<int>(finish));
+  surface_.set("overlaid", overlaid ? 1 : 0);
+  surface_.set("check_width", plain ? 0.0 : surface.size() / (item.deforms ? 14 : 2.3));
+  surface.draw_triangles();
+}
+
+void Renderer::draw_links(const gl::Program& program, const Item& item, double width) {
+  if (item.figure->topology->links.empty()) return;
+  program.use();
+  program.set("colour", glm::vec4(item.colour, item.opacity));
+  program.set("overlaid", item.deforms && has_colour_scale(shot_.frame->watch.overlay) ? 1 : 0);
+  program.set("width", width);
+  surfaces_.of(*item.figure).draw_links();
+}
+
+void Renderer::draw_floors(const PaneFrame& pane) {
+  bool any = false;
+  for (int i = 0; i < count(pane.colliders); ++i) {
+    const Collider& collider = pane.scene->colliders[i];
+    if (collider.shape.kind != ShapeKind::plane) continue;
+    any = true;
+    if (collider.appearance.opacity > 0)
+      draw_floor(ground_of(collider, pane.colliders[i].pose), colour_of(collider));
+  }
+  // With nothing to land on, a floor that keeps out of the way still shows depth by its shadows.
+  const Frame& frame = *shot_.frame;
+  if (any || frame.start_bounds.empty()) return;
+  const double size = frame.start_bounds.diagonal();
+  const double level = std::min(shot_.camera.target.y - 0.6 * size, frame.bounds.low.y - 0.02 * size);
+  draw_floor({{0, level, 0}}, colour_of(Collider{.shape = {ShapeKind::plane}}));
+}
+
+void Renderer::draw_floor(const Ground& ground, const Vec3& colour) {
+  const Vec3 target = shot_.camera.target;
+  if (glm::dot(Vec3(view_.eye_and_distance) - ground.point, ground.normal) <= 0) return;
+  const Vec3 across = std::abs(ground.normal.z) < 0.9 ? Vec3(0, 0, 1) : Vec3(0, -1, 0);
+  const Vec3 x = glm::normalize(glm::cross(ground.normal, across));
+  const Pose pose{{x, ground.normal, glm::cross(x, ground.normal)}, ground.point};
+  const Vec3 below_target = pose.to_local(target);
+  floor_.use();
+  floor_.set("model", matrix_of(pose));
+  floor_.set("colour", glm::vec4(colour, 1));
+  floor_.set("disc", glm::vec3(below_target.x, below_target.z, 2.5 * shot_.camera.distance));
+  floor_.set("line_spacing", round_up_nicely(std::max(shot_.frame->start_bounds.diagonal(), 0.01) / 9));
+  glBindVertexArray(no_attributes_);
+  glDrawArrays(GL_TRIANGLE_STRIP, 0, 4);
+}
+
+void Renderer::draw_see_through(const PaneFrame& pane, const std::vector<Item>& items) {
+  glPolygonMode(GL_FRONT_AND_BACK, GL_LINE);
+  for (const Item& item : items) {
+    if (item.deforms && shot_.look.wireframe) draw_surface({item.figure, ink, 0.55}, Finish::wire);
+  }
+  glPolygonMode(GL_FRONT_AND_BACK, GL_FILL);
+  glEnable(GL_CULL_FACE);
+  for (const GLenum hidden : {GL_FRONT, GL_BACK}) {
+    glCullFace(hidden);
+    for (const Item& item : items) {
+      if (item.opacity > 0 && item.opacity < 1) draw_item(item);
+    }
+  }
+  glDisable(GL_CULL_FACE);
+  for (const Figure& figure : pane.ghost) {
+    draw_surface({&figure, ghost_colour, 0.3}, Finish::ghost);
+    draw_links(link_, {&figure, ghost_colour, 0.6}, 2);
+  }
+}
+
+// Nets always show theirs.
+void Renderer::draw_particles(const Item& item) {
+  const Topology& topology = *item.figure->topology;
+  if (!shot_.look.particles && !topology.triangles.empty()) return;
+  dot_.use();
+  dot_.set("colour", glm::vec4(topology.triangles.empty() ? item.colour : ink, 1));
+  dot_.set("overlaid", has_colour_scale(shot_.frame->watch.overlay) ? 1 : 0);
+  dot_.set("width", std::clamp(150 / std::sqrt(item.figure->points->size()), 2.0, 10.0));
+  dot_.set("lift", 0.003);
+  surfaces_.of(*item.figure).draw_particles();
+}
+
+void Renderer::draw_marks(const PaneFrame& pane) {
+  Points pins;
+  Points attached;
+  for (int i = 0; i < count(pane.bodies); ++i) {
+    const Body& body = pane.scene->bodies[i];
+    const Points& points = *pane.bodies[i].points;
+    for (const Pin& pin : body.pins) pins.push_back(points.at(pin.vertex));
+    for (const Attachment& attachment : body.attachments) {
+      for (const int vertex : attachment.vertices) attached.push_back(points.at(vertex));
+    }
+  }
+  draw_dots(attached, {0.45, 0.47, 0.52}, attached.size() > 12 ? 5 : 9, 0.005);
+  draw_dots(pins, ink, pins.size() > 12 ? 7 : 12, 0.01);
+  if (shot_.frame->watch.overlay == Overlay::crossings) {
+    Points crossings;
+    for (const Vec3& point : pane.readouts.crossings) crossings.emplace_back(point, 0);
+    draw_dots(crossings, {1, 0.9, 0.1}, 9, 0.9);
+  }
+  if (pane.held) draw_dots({glm::vec4(*pane.held, 0)}, {1, 0.8, 0.15}, 15, 0.9);
+}
+
+void Renderer::draw_dots(const Points& points, const Vec3& colour, double width, double lift) {
+  if (points.empty()) return;
+  dot_.use();
+  dot_.set("colour", glm::vec4(colour, 1));
+  dot_.set("overlaid", 0);
+  dot_.set("width", width);
+  dot_.set("lift", lift);
+  glBindVertexArray(dots_array_);
+  gl::upload(GL_ARRAY_BUFFER, dots_, points, GL_STREAM_DRAW);
+  glDrawArrays(GL_POINTS, 0, count(points));
+}
+
+}  // namespace drape::sandbox

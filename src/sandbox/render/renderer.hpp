@@ -1,0 +1,86 @@
+#pragma once
+
+#include <optional>
+
+#include "sandbox/render/canvas.hpp"
+#include "sandbox/render/look.hpp"
+#include "sandbox/render/shadow.hpp"
+#include "sandbox/render/surfaces.hpp"
+#include "sandbox/tools/picking.hpp"
+
+namespace drape::sandbox {
+
+// All that the picture of the panes depends on.
+struct Shot {
+  std::shared_ptr<const Frame> frame;
+  Viewpoint camera;
+  Look look;
+  std::vector<Rect> panes;  // in the canvas's pixels
+  glm::ivec2 canvas_size{0};
+  double scale = 1;  // canvas pixels in a unit of the interface
+  bool operator==(const Shot&) const = default;
+};
+
+// Draws the panes.
+class Renderer {
+ public:
+  Renderer();
+
+  // Does nothing if the canvas holds this shot already.
+  void draw(const Shot& shot, Canvas& canvas);
+
+  // Of textures that could not be read.
+  std::vector<std::string> take_errors() { return surfaces_.take_errors(); }
+
+ private:
+  enum class Finish { solid, fabric, textured, ghost, wire };  // as in surface.frag
+
+  struct Item {
+    const Figure* figure;
+    Vec3 colour;
+    double opacity = 1;
+    bool deforms = false;
+  };
+
+  // The layout of the uniform block in common.glsl.
+  struct ViewBlock {
+    glm::mat4 view_projection;
+    glm::mat4 light_matrix;
+    glm::vec4 eye_and_distance;
+    glm::vec4 light_and_radius;
+    glm::vec4 viewport_and_scale;
+    glm::vec4 overlay_top_and_texels;
+    std::array<glm::vec4, 9> overlay_colours;
+  };
+
+  static std::vector<Item> items_of(const PaneFrame& pane);
+  void set_view(const glm::dmat4& view_projection, const Vec2& viewport);
+  void cast_shadows(const std::vector<Item>& items, const Light& light);
+  void draw_pane(const PaneFrame& pane, const std::vector<Item>& items);
+  void draw_surface(const Item& item, Finish finish);
+  void draw_item(const Item& item);
+  void draw_links(const gl::Program& program, const Item& item, double width);
+  void draw_floors(const PaneFrame& pane);
+  void draw_floor(const Ground& ground, const Vec3& colour);
+  void draw_see_through(const PaneFrame& pane, const std::vector<Item>& items);
+  void draw_particles(const Item& item);
+  void draw_marks(const PaneFrame& pane);
+  void draw_dots(const Points& points, const Vec3& colour, double width, double lift);
+
+  gl::Program surface_{"surface.vert", "surface.frag"};
+  gl::Program caster_{"caster.vert", "caster.frag"};
+  gl::Program link_{"dot.vert", "link.geom", "link.frag"};
+  gl::Program link_caster_{"dot.vert", "link.geom", "caster.frag"};
+  gl::Program dot_{"dot.vert", "dot.frag"};
+  gl::Program floor_{"floor.vert", "floor.frag"};
+  gl::Buffer view_buffer_;
+  gl::Buffer dots_;
+  gl::VertexArray dots_array_;
+  gl::VertexArray no_attributes_;
+  std::optional<ShadowMap> shadow_;
+  Surfaces surfaces_;
+  ViewBlock view_{};
+  Shot shot_;
+};
+
+}  // namespace drape::sandbox

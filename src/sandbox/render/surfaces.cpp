@@ -1,0 +1,108 @@
+#include "sandbox/render/surfaces.hpp"
+
+#include <algorithm>
+#include <cstddef>
+#include <utility>
+
+#include "drape/error.hpp"
+#include "sandbox/render/image.hpp"
+#include "sandbox/render/skin.hpp"
+
+namespace drape::sandbox {
+namespace {
+
+void describe_attribute(GLuint location, int components, GLenum type, size_t offset) {
+  const auto* place = reinterpret_cast<const void*>(offset);  // NOLINT(performance-no-int-to-ptr): GL's way
+  glEnableVertexAttribArray(location);
+  if (type == GL_INT) return glVertexAttribIPointer(location, components, type, sizeof(SkinVertex), place);
+  glVertexAttribPointer(location, components, type, GL_FALSE, sizeof(SkinVertex), place);
+}
+
+std::unique_ptr<gl::Texture> load_texture(const std::string& path) {
+  GLint largest = 0;
+  glGetIntegerv(GL_MAX_TEXTURE_SIZE, &largest);
+  const Image image = read_image(path, largest);
+  auto texture = std::make_unique<gl::Texture>();
+  gl::bind(gl::diffuse_unit, GL_TEXTURE_2D, *texture);
+  glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
+  glTexImage2D(GL_TEXTURE_2D, 0, GL_SRGB8, image.width, image.height, 0, GL_RGB, GL_UNSIGNED_BYTE,
+               image.pixels.data());
+  glGenerateMipmap(GL_TEXTURE_2D);
+  glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
+  return texture;
+}
+
+}  // namespace
+
+Surface::Surface(std::shared_ptr<const Topology> topology) : topology_(std::move(topology)) {
+  const Skin skin = make_skin(*topology_);
+  corner_count_ = count(skin.indices);
+  size_ = skin.size;
+  glBindVertexArray(triangles_);
+  gl::upload(GL_ARRAY_BUFFER, vertices_, skin.vertices, GL_STATIC_DRAW);
+  gl::upload(GL_ELEMENT_ARRAY_BUFFER, corners_, skin.indices, GL_STATIC_DRAW);
+  describe_attribute(0, 1, GL_INT, offsetof(SkinVertex, particle));
+  describe_attribute(1, 4, GL_INT, offsetof(SkinVertex, ring));
+  describe_attribute(2, 4, GL_INT, offsetof(SkinVertex, ring) + 4 * sizeof(int));
+  describe_attribute(3, 2, GL_FLOAT, offsetof(SkinVertex, uv));
+  describe_attribute(4, 3, GL_FLOAT, offsetof(SkinVertex, weave));
+  describe_attribute(5, 3, GL_FLOAT, offsetof(SkinVertex, threads));
+
+  std::vector<int> ends;
+  for (const Link& link : topology_->links) ends.insert(ends.end(), {link.a, link.b});
+  glBindVertexArray(links_);
+  gl::upload(GL_ELEMENT_ARRAY_BUFFER, link_ends_, ends, GL_STATIC_DRAW);
+  glBindBuffer(GL_ARRAY_BUFFER, points_);
+  glEnableVertexAttribArray(0);
+  glVertexAttribPointer(0, 4, GL_FLOAT, GL_FALSE, 0, nullptr);
+}
+
+void Surface::upload(const std::shared_ptr<const Points>& points) {
+  if (points == uploaded_) return;
+  uploaded_ = points;
+  gl::upload(GL_TEXTURE_BUFFER, points_, *points, GL_STREAM_DRAW);
+  gl::bind(gl::points_unit, GL_TEXTURE_BUFFER, points_texture_);
+  glTexBuffer(GL_TEXTURE_BUFFER, GL_RGBA32F, points_);
+}
+
+void Surface::draw(GLuint array, GLenum mode, int indices) const {
+  if (indices == 0) return;
+  gl::bind(gl::points_unit, GL_TEXTURE_BUFFER, points_texture_);
+  glBindVertexArray(array);
+  glDrawElements(mode, indices, GL_UNSIGNED_INT, nullptr);
+}
+
+void Surface::draw_particles() const {
+  glBindVertexArray(links_);
+  glDrawArrays(GL_POINTS, 0, count(*uploaded_));
+}
+
+const Surface& Surfaces::of(const Figure& figure) {
+  Surface& surface = surfaces_.try_emplace(figure.topology.get(), figure.topology).first->second;
+  surface.upload(figure.points);
+  return surface;
+}
+
+GLuint Surfaces::texture_of(const Mesh& mesh) {
+  if (mesh.texture_path.empty() || mesh.uv_triangles.empty()) return 0;
+  const auto [entry, is_new] = textures_.try_emplace(mesh.texture_path);
+  try {
+    if (is_new) entry->second = load_texture(mesh.texture_path);
+  } catch (const Error& error) {
+    errors_.emplace_back(error.what());
+  }
+  return entry->second ? GLuint{*entry->second} : 0;
+}
+
+void Surfaces::drop_unused() {
+  std::erase_if(surfaces_, [](const auto& entry) { return !entry.second.in_use(); });
+  std::erase_if(textures_, [&](const auto& texture) {
+    return std::ranges::none_of(surfaces_, [&](const auto& entry) {
+      return entry.second.topology().mesh->texture_path == texture.first;
+    });
+  });
+}
+
+std::vector<std::string> Surfaces::take_errors() { return std::exchange(errors_, {}); }
+
+}  // namespace drape::sandbox

@@ -1,0 +1,149 @@
+#include "sandbox/simulation/observer.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "drape/measure/crossings.hpp"
+#include "sandbox/simulation/quantities.hpp"
+
+namespace drape::sandbox {
+namespace {
+
+bool same_vertices(const World& a, const World& b) {
+  for (int body = 0; body < count(a.scene().bodies); ++body) {
+    if (a.body(body).positions.size() != b.body(body).positions.size()) return false;
+  }
+  return true;
+}
+
+std::vector<double> overlay_values(const World& world, const Run* reference, int body, Overlay overlay) {
+  if (!has_colour_scale(overlay) || world.scene().bodies[body].type == BodyType::rigid) return {};
+  if (overlay == Overlay::force) return world.constraint_forces(body);
+  const BodyView view = world.body(body);
+  if (overlay == Overlay::strain) return vertex_strains(view);
+  std::vector<double> values;
+  if (overlay == Overlay::speed) {
+    for (const Vec3& velocity : view.velocities) values.push_back(glm::length(velocity));
+  } else if (reference) {
+    const std::span<const Vec3> truth = reference->world().body(body).positions;
+    for (size_t i = 0; i < std::min(truth.size(), view.positions.size()); ++i) {
+      values.push_back(glm::distance(view.positions[i], truth[i]));
+    }
+  }
+  return values;
+}
+
+// The few vertices next to a pin would otherwise take up the whole scale.
+double high_value(const PaneFrame& pane) {
+  std::vector<float> values;
+  for (const Figure& figure : pane.bodies) {
+    const size_t stride = figure.points->size() / 2000 + 1;
+    for (size_t i = 0; i < figure.points->size(); i += stride) {
+      const float value = (*figure.points)[i].w;
+      if (value > 0 && std::isfinite(value)) values.push_back(value);
+    }
+  }
+  if (values.empty()) return 0;
+  const auto high = values.begin() + count(values) * 95 / 100;
+  std::ranges::nth_element(values, high);
+  return *high;
+}
+
+}  // namespace
+
+void Observer::sample(Lineup& lineup, double time) {
+  constexpr double interval = 1.0 / 120;  // s; bounds the history at any time step
+  history_.resize(lineup.panes().size());
+  for (int pane = 0; pane < count(history_); ++pane) {
+    std::deque<Sample>& samples = history_[pane];
+    while (!samples.empty() && samples.back().time >= time) samples.pop_back();
+    while (!samples.empty() && samples.front().time < time - plot_length) samples.pop_front();
+    if (!samples.empty() && time - samples.back().time < 0.99 * interval) continue;
+    const World& world = lineup.panes()[pane].world();
+    samples.push_back(
+        {time, {sag(world), strain(world).mean, energy(world).total(), glm::length(total_pin_force(world))}});
+  }
+}
+
+void Observer::refresh_readouts(Lineup& lineup, const Watch& watch, bool thorough) {
+  const std::span<Run> panes = lineup.panes();
+  readouts_.resize(panes.size());
+  const auto measure = [&] {
+    for (int pane = 0; pane < count(panes); ++pane) {
+      const World& world = panes[pane].world();
+      const Run* reference = lineup.reference(pane);
+      Readouts& readouts = readouts_[pane];
+      readouts.strain = strain(world);
+      readouts.pin_force = glm::length(total_pin_force(world));
+      readouts.error.reset();
+      if (reference && same_vertices(world, reference->world())) {
+        readouts.error = rms_distance(world, reference->world());
+      }
+    }
+    readouts_stale_ = false;
+  };
+  const auto find = [&] {
+    for (int pane = 0; pane < count(panes); ++pane) {
+      std::vector<Vec3>& points = readouts_[pane].crossings;
+      points.clear();
+      for (const Crossing& crossing : find_crossings(panes[pane].world())) points.push_back(crossing.point);
+    }
+    crossings_stale_ = false;
+  };
+  if (readouts_stale_) readouts_ration_.spend(thorough, 0.02, measure);
+  if (crossings_stale_)
+    crossings_ration_.spend(thorough, watch.overlay == Overlay::crossings ? 0.3 : 0.02, find);
+}
+
+Curve Observer::curve(const Run& run, int pane, Plot plot, double until) const {
+  Curve points;
+  if (plot == Plot::residual) {
+    for (const double residual : run.world().residuals()) points.emplace_back(count(points), residual);
+  } else if (plot != Plot::none && pane < count(history_)) {
+    for (const Sample& sample : history_[pane]) {
+      if (sample.time <= until)
+        points.emplace_back(sample.time, sample.values.at(static_cast<size_t>(plot) - 1));
+    }
+  }
+  return points;
+}
+
+// The scale grows at once but shrinks only when far too wide, so that colours can be compared over time.
+void Observer::fit_scale(Frame& frame) {
+  double high = 1e-4;
+  for (const PaneFrame& pane : frame.panes) high = std::max(high, high_value(pane));
+  const bool other = std::exchange(scaled_overlay_, frame.watch.overlay) != frame.watch.overlay;
+  if (other || high > overlay_top_ || high < 0.3 * overlay_top_) overlay_top_ = round_up_nicely(high);
+  frame.overlay_top = overlay_top_;
+}
+
+void Observer::describe(Lineup& lineup, bool thorough, Frame& frame) {
+  refresh_readouts(lineup, frame.watch, thorough);
+  for (Run& run : lineup.panes()) {
+    const int index = count(frame.panes);
+    const World& world = run.world();
+    PaneFrame pane{.scene = run.scene(),
+                   .held = run.held_point(),
+                   .particles = world.particle_count(),
+                   .constraints = world.constraint_count(),
+                   .step_ms = run.step_ms(),
+                   .readouts = readouts_[index],
+                   .curve = curve(run, index, frame.watch.plot, frame.time)};
+    Run* reference = lineup.reference(index);
+    for (int body = 0; body < count(pane.scene->bodies); ++body) {
+      pane.bodies.push_back(
+          run.body_figure(body, overlay_values(world, reference, body, frame.watch.overlay)));
+      frame.bounds.add(pane.bodies.back().bounds);
+      if (reference && frame.watch.ghost) pane.ghost.push_back(reference->body_figure(body));
+    }
+    for (int collider = 0; collider < count(pane.scene->colliders); ++collider) {
+      pane.colliders.push_back(run.collider_figure(collider));
+      frame.bounds.add(pane.colliders.back().bounds);
+    }
+    frame.panes.push_back(std::move(pane));
+  }
+  if (has_colour_scale(frame.watch.overlay)) fit_scale(frame);
+}
+
+}  // namespace drape::sandbox

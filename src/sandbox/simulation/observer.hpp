@@ -1,0 +1,63 @@
+#pragma once
+
+#include <array>
+#include <chrono>
+#include <deque>
+
+#include "sandbox/simulation/lineup.hpp"
+
+namespace drape::sandbox {
+
+// Measures the worlds: read-outs, overlays and the history for plots.
+class Observer {
+ public:
+  static constexpr double plot_length = 20;  // s
+
+  // Call whenever the worlds have changed.
+  void touch() { readouts_stale_ = crossings_stale_ = true; }
+
+  // Adds to every plot against time.
+  void sample(Lineup& lineup, double time);
+
+  // Fills in the panes, bounds and overlay scale. Unless `thorough`, dear read-outs may be a moment old.
+  void describe(Lineup& lineup, bool thorough, Frame& frame);
+
+ private:
+  // Holds a dear measurement to a small share of the time.
+  class Ration {
+   public:
+    template <class Work>
+    void spend(bool regardless, double share, Work work) {
+      const auto start = std::chrono::steady_clock::now();
+      if (!regardless && (start - last_ < cost_ / share || start - last_ < std::chrono::milliseconds(100)))
+        return;
+      work();
+      last_ = std::chrono::steady_clock::now();
+      cost_ = last_ - start;
+    }
+
+   private:
+    std::chrono::steady_clock::time_point last_;
+    std::chrono::duration<double> cost_{0};
+  };
+
+  struct Sample {
+    double time = 0;
+    std::array<double, 4> values{};  // in the order of Plot, from sag
+  };
+
+  void refresh_readouts(Lineup& lineup, const Watch& watch, bool thorough);
+  Curve curve(const Run& run, int pane, Plot plot, double until) const;
+  void fit_scale(Frame& frame);
+
+  std::vector<std::deque<Sample>> history_;
+  std::vector<Readouts> readouts_;
+  Ration readouts_ration_;
+  Ration crossings_ration_;
+  bool readouts_stale_ = true;
+  bool crossings_stale_ = true;
+  Overlay scaled_overlay_ = Overlay::none;
+  double overlay_top_ = 0;
+};
+
+}  // namespace drape::sandbox

@@ -1,0 +1,54 @@
+#pragma once
+
+// The names and units of what overlays and plots show.
+
+#include <array>
+#include <string>
+
+#include "sandbox/simulation/frame.hpp"
+
+namespace drape::sandbox {
+
+struct Quantity {
+  const char* name;
+  const char* unit;
+  double per_si;  // units in the SI one
+  const char* help;
+};
+
+// In the order of Overlay.
+inline constexpr std::array<Quantity, 6> overlay_quantities{{
+    {"None", "", 1, "The fabric's own colours."},
+    {"Strain", "%", 100, "The largest change of length among each vertex's edges."},
+    {"Force", "N", 1, "The largest stretch force at each vertex."},
+    {"Speed", "m/s", 1, "How fast each vertex moves."},
+    {"Error", "mm", 1000, "Each vertex's distance from the Newton reference. Restarts the scene."},
+    {"Crossings", "", 1, "Marks every edge that passes through cloth or into a collider."},
+}};
+
+// In the order of Plot.
+inline constexpr std::array<Quantity, 6> plot_quantities{{
+    {"None", "", 1, "No plot."},
+    {"Sag", "mm", 1000, "How far the lowest point lies below where it started."},
+    {"Mean strain", "%", 100, "The mean change of length over all edges."},
+    {"Energy", "J", 1, "Kinetic, gravitational and elastic energy together."},
+    {"Pin force", "N", 1, "The size of the total force from the pins."},
+    {"Residual", "m", 1, "The stretch error left after each pass of the last substep."},
+}};
+
+inline const Quantity& quantity_of(Overlay overlay) {
+  return overlay_quantities.at(static_cast<size_t>(overlay));
+}
+inline const Quantity& quantity_of(Plot plot) { return plot_quantities.at(static_cast<size_t>(plot)); }
+
+inline bool has_colour_scale(Overlay overlay) {
+  return overlay != Overlay::none && overlay != Overlay::crossings;
+}
+
+// The least of 1, 2 and 5 times a power of ten that is not below `value`.
+double round_up_nicely(double value);
+
+// The frame's plot: a row for each time or pass, and a column for each pane.
+std::string plot_csv(const Frame& frame);
+
+}  // namespace drape::sandbox

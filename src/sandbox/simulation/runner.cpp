@@ -1,0 +1,183 @@
+#include "sandbox/simulation/runner.hpp"
+
+#include <algorithm>
+#include <iterator>
+#include <new>
+
+namespace drape::sandbox {
+namespace {
+
+using namespace std::chrono_literals;
+using Clock = Pacer::Clock;
+
+constexpr auto longest_delay = 100ms;  // that the simulation hurries to make up
+constexpr auto patience = 400ms;       // with a step, while the user waits for something else
+constexpr auto frame_gap = 7ms;        // no screen needs frames more often
+
+template <class T>
+void move_onto(std::vector<T>& to, std::vector<T>&& from) {
+  std::ranges::move(from, std::back_inserter(to));
+  from.clear();
+}
+
+}  // namespace
+
+void Pacer::start(Clock::time_point now) {
+  due_ = measured_since_ = now;
+  simulated_ = 0;
+  pace_ = 1;
+}
+
+void Pacer::advance(double seconds, Clock::time_point now) {
+  due_ += std::chrono::duration_cast<Clock::duration>(std::chrono::duration<double>(seconds));
+  due_ = std::max(due_, now - longest_delay);
+  simulated_ += seconds;
+  const std::chrono::duration<double> passed = now - measured_since_;
+  if (passed < 1s) return;
+  pace_ = std::min(1.0, simulated_ / passed.count());
+  measured_since_ = now;
+  simulated_ = 0;
+}
+
+Runner::Runner(int threads, std::function<void()> wake)
+    : simulation_(threads), wake_(std::move(wake)), thread_([this] { loop(); }) {}
+
+Runner::~Runner() {
+  Lock lock(mutex_);
+  quitting_ = true;
+  step_stop_.request_stop();
+  changed_.notify_all();
+  lock.unlock();
+  thread_.join();
+}
+
+void Runner::post(Command command, Reply reply) {
+  const Lock lock(mutex_);
+  jobs_.push_back({std::move(command), std::move(reply)});
+  changed_.notify_all();
+}
+
+void Runner::run_in_real_time(bool on) {
+  const Lock lock(mutex_);
+  if (on == real_time_) return;
+  real_time_ = on;
+  pacer_.start(Clock::now());
+  if (!on) stop_real_time();
+  changed_.notify_all();
+}
+
+void Runner::step(int frames) {
+  const Lock lock(mutex_);
+  steps_owed_ += frames;
+  changed_.notify_all();
+}
+
+Runner::News Runner::news() {
+  const Lock lock(mutex_);
+  const bool awaited = std::ranges::any_of(jobs_, [](const Job& job) { return job.reply != nullptr; });
+  if (awaited && stepping_since_ && Clock::now() - *stepping_since_ > patience) step_stop_.request_stop();
+  return std::exchange(ready_, {});
+}
+
+bool Runner::busy() const {
+  const Lock lock(mutex_);
+  return working_ || has_requests();
+}
+
+void Runner::wait() const {
+  Lock lock(mutex_);
+  changed_.wait(lock, [this] { return !working_ && !has_requests(); });
+}
+
+void Runner::loop() {
+  Lock lock(mutex_);
+  while (!quitting_) {
+    if (!jobs_.empty()) {
+      working_ = true;
+      run_jobs(lock);
+      // A reply goes out at once, since the next step may be a long one.
+      if (!gathering_.replies.empty() || (!real_time_ && steps_owed_ == 0)) publish(lock);
+      set_working(false);
+    }
+    if (steps_owed_ > 0 || (real_time_ && Clock::now() >= pacer_.due())) {
+      working_ = steps_owed_ > 0;
+      run_step(lock);
+      if (real_time_ ? Clock::now() - published_ > frame_gap : !has_requests()) publish(lock);
+      set_working(false);
+    } else if (jobs_.empty() && !quitting_) {
+      changed_.wait_until(lock, real_time_ ? pacer_.due() : Clock::now() + 1h);
+    }
+  }
+  // What the user asked to save is saved, even as the window closes.
+  run_jobs(lock);
+  attempt(lock, [this] { simulation_.finish_export(); });
+}
+
+void Runner::set_working(bool working) {
+  working_ = working;
+  changed_.notify_all();
+}
+
+// An empty job brings a thorough frame, and ends a slow step.
+void Runner::stop_real_time() {
+  real_time_ = false;
+  jobs_.push_back({[](Simulation&) {}, [](bool) {}});
+}
+
+// Runs `work` with the lock open.
+bool Runner::attempt(Lock& lock, const std::function<void()>& work) {
+  std::optional<std::string> error;
+  lock.unlock();
+  try {
+    work();
+  } catch (const std::bad_alloc&) {
+    error = "There is not enough memory for that.";
+  } catch (const std::exception& exception) {
+    error = exception.what();
+  }
+  lock.lock();
+  if (error) gathering_.errors.push_back(*error);
+  return !error;
+}
+
+void Runner::run_jobs(Lock& lock) {
+  for (Job& job : std::exchange(jobs_, {})) {
+    const bool succeeded = attempt(lock, [&] { job.command(simulation_); });
+    if (job.reply)
+      gathering_.replies.emplace_back([reply = std::move(job.reply), succeeded] { reply(succeeded); });
+  }
+}
+
+void Runner::run_step(Lock& lock) {
+  steps_owed_ = std::max(0, steps_owed_ - 1);
+  if (!simulation_.loaded() || quitting_) return;
+  step_stop_ = {};
+  stepping_since_ = Clock::now();
+  const bool succeeded = attempt(lock, [this, stop = step_stop_.get_token()] { simulation_.step(stop); });
+  stepping_since_.reset();
+  if (step_stop_.stop_requested()) steps_owed_ = 0;
+  if (real_time_) pacer_.advance(simulation_.time_step(), Clock::now());
+  if (succeeded) return;
+  stop_real_time();
+  steps_owed_ = 0;
+  gathering_.step_failed = true;
+}
+
+void Runner::publish(Lock& lock) {
+  std::shared_ptr<Frame> frame;
+  attempt(lock, [&, thorough = !real_time_] {
+    if (simulation_.loaded()) frame = std::make_shared<Frame>(simulation_.capture(thorough));
+  });
+  if (frame) {
+    frame->pace = real_time_ ? pacer_.pace() : 1;
+    ready_.frame = std::move(frame);
+  }
+  move_onto(ready_.replies, std::move(gathering_.replies));
+  move_onto(ready_.errors, std::move(gathering_.errors));
+  move_onto(ready_.notices, simulation_.take_notices());
+  ready_.step_failed = std::exchange(gathering_.step_failed, false) || ready_.step_failed;
+  published_ = Clock::now();
+  wake_();
+}
+
+}  // namespace drape::sandbox

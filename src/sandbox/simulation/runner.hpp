@@ -1,0 +1,95 @@
+#pragma once
+
+#include <chrono>
+#include <condition_variable>
+#include <functional>
+#include <mutex>
+#include <thread>
+
+#include "sandbox/simulation/simulation.hpp"
+
+namespace drape::sandbox {
+
+// Keeps simulated time level with real time, and measures by how much it fails to.
+class Pacer {
+ public:
+  using Clock = std::chrono::steady_clock;
+
+  void start(Clock::time_point now);
+  // A frame of this length has been simulated. Time lost beyond a short delay is not made up.
+  void advance(double seconds, Clock::time_point now);
+
+  Clock::time_point due() const { return due_; }
+  double pace() const { return pace_; }  // simulated seconds in a real one
+
+ private:
+  Clock::time_point due_;
+  Clock::time_point measured_since_;
+  double simulated_ = 0;
+  double pace_ = 1;
+};
+
+// Runs a simulation on a thread of its own, so that the window never waits for a step.
+class Runner {
+ public:
+  using Command = std::function<void(Simulation&)>;
+  using Reply = std::function<void(bool succeeded)>;
+
+  // All that has happened since the last call to news().
+  struct News {
+    std::shared_ptr<const Frame> frame;  // null if there is no newer one
+    std::vector<std::function<void()>> replies;
+    std::vector<std::string> notices;
+    std::vector<std::string> errors;
+    bool step_failed = false;  // and the runner has stopped
+  };
+
+  // `wake` is called from the other thread when there is news.
+  Runner(int threads, std::function<void()> wake);
+  ~Runner();
+
+  // Commands run in order, between steps. One with a reply may cut a very slow step short.
+  void post(Command command, Reply reply = {});
+  void run_in_real_time(bool on);
+  void step(int frames);
+
+  News news();
+  bool busy() const;  // with commands or with steps that were asked for
+  void wait() const;  // until it is not busy
+
+ private:
+  struct Job {
+    Command command;
+    Reply reply;
+  };
+  using Lock = std::unique_lock<std::mutex>;
+
+  void loop();
+  void set_working(bool working);
+  void stop_real_time();
+  void run_jobs(Lock& lock);
+  void run_step(Lock& lock);
+  void publish(Lock& lock);
+  bool attempt(Lock& lock, const std::function<void()>& work);
+  bool has_requests() const { return !jobs_.empty() || steps_owed_ > 0; }
+
+  Simulation simulation_;  // only the thread touches it
+  std::function<void()> wake_;
+
+  mutable std::mutex mutex_;  // guards the rest
+  mutable std::condition_variable changed_;
+  std::vector<Job> jobs_;
+  News gathering_;  // replies wait here for the frame that shows their effect
+  News ready_;
+  Pacer pacer_;
+  std::stop_source step_stop_;
+  std::optional<Pacer::Clock::time_point> stepping_since_;
+  Pacer::Clock::time_point published_;
+  int steps_owed_ = 0;
+  bool real_time_ = false;
+  bool working_ = false;
+  bool quitting_ = false;
+  std::thread thread_;
+};
+
+}  // namespace drape::sandbox

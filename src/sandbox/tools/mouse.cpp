@@ -1,0 +1,200 @@
+#include "sandbox/tools/mouse.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "drape/error.hpp"
+#include "sandbox/document/edits.hpp"
+#include "sandbox/document/knobs.hpp"
+#include "sandbox/document/panes.hpp"
+
+namespace drape::sandbox {
+namespace {
+
+constexpr double reach = 9;         // pixels, for a pin
+constexpr double click_travel = 4;  // pixels; beyond this a click is a drag
+
+}  // namespace
+
+void Mouse::set_panes(std::vector<Rect> panes, double scale) {
+  panes_ = std::move(panes);
+  scale_ = scale;
+  if (active() && !is_current()) release(button_);
+}
+
+bool Mouse::is_current() const {
+  return source_ == session_.document().source() && pane_ < count(panes_) &&
+         pane_ < count(session_.frame().panes);
+}
+
+std::optional<int> Mouse::pane_under_mouse() const {
+  for (int pane = 0; pane < std::min(count(panes_), count(session_.frame().panes)); ++pane) {
+    if (panes_[pane].contains(at_)) return pane;
+  }
+  return std::nullopt;
+}
+
+std::optional<Pick> Mouse::pick_here() const { return pick(pane(), lens(), at_, reach * scale_); }
+
+std::optional<Rect> Mouse::box() const {
+  return gesture_ == Gesture::box && travelled_ ? std::optional(Rect::between(start_, at_)) : std::nullopt;
+}
+
+void Mouse::press(Button button, Modifiers modifiers) {
+  const std::optional<int> under = pane_under_mouse();
+  if (active() || !under) return;
+  pane_ = session_.focused_pane = *under;
+  button_ = button;
+  modifiers_ = modifiers;
+  start_ = at_;
+  travelled_ = false;
+  source_ = session_.document().source();
+  if (button == Button::right) {
+    gesture_ = Gesture::pan;
+  } else if (button == Button::middle || modifiers.alt) {
+    gesture_ = Gesture::orbit;
+  } else if (modifiers.shift || tool == Tool::pin) {
+    const std::optional<Pick> found = pick_here();
+    held_ = found.value_or(Pick{Pick::collider});
+    gesture_ = !modifiers.shift && held_.kind == Pick::pin ? take_hold() : Gesture::box;
+  } else if (tool == Tool::cut) {
+    stroke_ = {at_};
+    gesture_ = Gesture::cut;
+  } else if (const std::optional<Pick> found = tool == Tool::grab ? pick_here() : std::nullopt) {
+    held_ = *found;
+    gesture_ = take_hold();
+  } else {
+    gesture_ = Gesture::orbit;
+  }
+}
+
+Mouse::Gesture Mouse::take_hold() {
+  depth_ = lens().depth(held_.point);
+  const Vec3 under_mouse = lens().ray(at_).at(depth_);
+  if (held_.kind == Pick::collider) {
+    selected_collider = held_.index;
+    offset_ = pane().scene->colliders[held_.index].placement.translate - under_mouse;
+    return Gesture::move_collider;
+  }
+  offset_ = held_.point - under_mouse;
+  target_ = held_.point;
+  if (held_.index < count(session_.document().scene().bodies)) selected_body = held_.index;
+  const Handle handle{pane_, held_.index, held_.vertex,
+                      pane().bodies[held_.index].pose.to_local(held_.point)};
+  session_.command([handle](Simulation& simulation) { simulation.grab(handle); });
+  return Gesture::grab;
+}
+
+void Mouse::move(const Vec2& pixel) {
+  const Vec2 before = std::exchange(at_, pixel);
+  if (!active() || pixel == before || !is_current()) return;
+  const bool starting = !travelled_ && glm::distance(at_, start_) > click_travel * scale_;
+  travelled_ = travelled_ || starting;
+  if (gesture_ == Gesture::orbit) orbit(session_.camera, (at_ - before) / scale_);
+  if (gesture_ == Gesture::pan) pan(session_.camera, panes_[pane_], at_ - before);
+  if (holding() && travelled_) carry();
+  if (gesture_ == Gesture::cut && starting) session_.mark_state();
+  if (gesture_ == Gesture::cut && travelled_) slice();
+}
+
+void Mouse::carry() {
+  const Ray ray = lens().ray(at_);
+  if (gesture_ == Gesture::move_collider) {
+    return session_.edit([&](Scene& scene) {
+      if (held_.index >= count(scene.colliders)) return;
+      const Vec3 to = ray.at(depth_) + offset_;
+      const std::string key = Owner{Owner::collider, held_.index}.prefix() + "translate";
+      if (!is_overridden(scene, key)) return move_collider(scene.colliders[held_.index], to);
+      if (pane_ < count(scene.presentation.panes)) {
+        set_override(scene.presentation.panes[pane_], {key, override_text(to)});
+      }
+    });
+  }
+  target_ = point_above_ground(pane(), {ray.origin + offset_, ray.direction}, depth_, 0.002 * depth_);
+  session_.command([target = target_](Simulation& simulation) { simulation.drag(target); });
+}
+
+void Mouse::slice() {
+  const Blade blade{lens().eye(), lens().ray(stroke_.back()).at(1), lens().ray(at_).at(1)};
+  stroke_.push_back(at_);
+  session_.command([blade](Simulation& simulation) { simulation.cut(blade); });
+}
+
+void Mouse::release(Button button) {
+  if (!active() || button != button_) return;
+  const Gesture ended = std::exchange(gesture_, Gesture::none);
+  stroke_.clear();
+  if (ended == Gesture::grab) session_.command([](Simulation& simulation) { simulation.release(); });
+  if (!is_current()) return;
+  const bool plain_click = !travelled_ && button == Button::left && !modifiers_.alt;
+  if (plain_click && (ended == Gesture::box || tool == Tool::pin)) {
+    toggle_pin();
+  } else if (plain_click && tool == Tool::throw_ball) {
+    throw_ball();
+  } else if (ended == Gesture::box) {
+    pin_box();
+  } else if (ended == Gesture::grab && held_.kind == Pick::pin && travelled_) {
+    // Undo must know where the pin came from, so that place is named first.
+    session_.amend([&](Scene& scene) { move_pin(pinnable(scene, held_.index), held_.vertex, held_.point); });
+    session_.edit([&](Scene& scene) { move_pin(pinnable(scene, held_.index), held_.vertex, target_); });
+  }
+  session_.end_gesture();
+}
+
+void Mouse::scroll(double notches) {
+  if (holding() && is_current()) {
+    depth_ = std::clamp(depth_ * std::pow(1.02, notches), 0.1 * session_.camera.distance,
+                        10 * session_.camera.distance);
+    travelled_ = true;
+    carry();
+  } else if (pane_under_mouse()) {
+    zoom(session_.camera, notches);
+  }
+}
+
+// The scene's body, provided that this pane shows its pins.
+Body& Mouse::pinnable(Scene& scene, int body) const {
+  const Scene& shown = *pane().scene;
+  if (body >= std::min(count(scene.bodies), count(shown.bodies)) ||
+      scene.bodies[body].mesh != shown.bodies[body].mesh ||
+      is_overridden(scene, Owner{Owner::body, body}.prefix() + "pins")) {
+    throw Error("This pane has a mesh or pins of its own, which only the scene file can change.");
+  }
+  return scene.bodies[body];
+}
+
+void Mouse::toggle_pin() {
+  if (held_.kind != Pick::particle && held_.kind != Pick::pin) return;
+  session_.edit([&](Scene& scene) {
+    Body& body = pinnable(scene, held_.index);
+    set_pinned(body, {&held_.vertex, 1}, !is_pinned(body, held_.vertex));
+  });
+}
+
+void Mouse::pin_box() {
+  session_.edit([&](Scene& scene) {
+    for (int body = 0; body < count(pane().bodies); ++body) {
+      if (pane().scene->bodies[body].type == BodyType::rigid) continue;
+      const std::vector<int> vertices =
+          vertices_within(pane().bodies[body], lens(), Rect::between(start_, at_));
+      if (!vertices.empty()) set_pinned(pinnable(scene, body), vertices, !modifiers_.control);
+    }
+  });
+}
+
+void Mouse::throw_ball() {
+  if (active() || panes_.empty()) return;
+  const std::optional<int> under = pane_under_mouse();
+  pane_ = under.value_or(0);
+  const Ray ray = lens().ray(under ? at_ : panes_[0].centre());
+  const std::optional<Pick> found = under ? pick_here() : std::nullopt;
+  const double size = std::clamp(session_.frame().start_bounds.diagonal(), 0.2, 50.0);
+  const Vec3 to =
+      found ? found->point : point_above_ground(pane(), ray, session_.camera.distance, 0.05 * size);
+  const Vec3 from = ray.at(std::max(lens().depth(to) - size, 0.3 * lens().depth(to)));
+  const Body ball = ball_thrown_at(from, to, pane().scene->gravity, size);
+  session_.mark_state();
+  session_.command([ball](Simulation& simulation) { simulation.throw_ball(ball); });
+}
+
+}  // namespace drape::sandbox

@@ -1,0 +1,80 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "sandbox/tools/picking.hpp"
+#include "sandbox/tools/session.hpp"
+
+namespace drape::sandbox {
+
+enum class Tool { grab, pin, cut, throw_ball };
+enum class Button { left, right, middle };
+
+struct Modifiers {
+  bool shift = false;
+  bool control = false;
+  bool alt = false;
+};
+
+// Turns what the mouse does over the panes into camera moves, edits and commands.
+class Mouse {
+ public:
+  explicit Mouse(Session& session) : session_(session) {}
+
+  // `scale` is the size of the interface: 2 where it is drawn twice as large.
+  void set_panes(std::vector<Rect> panes, double scale);
+  const std::vector<Rect>& panes() const { return panes_; }
+
+  void move(const Vec2& pixel);
+  void press(Button button, Modifiers modifiers);
+  void release(Button button);
+  void scroll(double notches);
+  void throw_ball();  // at whatever is under the mouse
+
+  bool active() const { return gesture_ != Gesture::none; }
+  bool holding() const { return gesture_ == Gesture::grab || gesture_ == Gesture::move_collider; }
+  std::optional<Rect> box() const;
+  const std::vector<Vec2>& stroke() const { return stroke_; }
+
+  Tool tool = Tool::grab;
+  int selected_body = 0;
+  int selected_collider = 0;
+
+ private:
+  enum class Gesture { none, orbit, pan, grab, move_collider, box, cut };
+
+  std::optional<int> pane_under_mouse() const;
+  bool is_current() const;
+  Lens lens() const { return {session_.camera, panes_[pane_]}; }
+  const PaneFrame& pane() const { return session_.frame().panes[pane_]; }
+  std::optional<Pick> pick_here() const;
+
+  Gesture take_hold();
+  void carry();
+  void slice();
+  void toggle_pin();
+  void pin_box();
+  Body& pinnable(Scene& scene, int body) const;
+
+  Session& session_;
+  std::vector<Rect> panes_;
+  double scale_ = 1;
+  Vec2 at_{0};
+
+  // The gesture in progress.
+  Gesture gesture_ = Gesture::none;
+  Button button_ = Button::left;
+  Modifiers modifiers_;
+  int pane_ = 0;
+  Vec2 start_{0};
+  bool travelled_ = false;
+  std::shared_ptr<Source> source_;  // it ends if another scene opens
+  Pick held_;
+  double depth_ = 0;
+  Vec3 offset_{0};  // from the point under the mouse to what is carried
+  Vec3 target_{0};
+  std::vector<Vec2> stroke_;
+};
+
+}  // namespace drape::sandbox

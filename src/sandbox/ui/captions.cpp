@@ -1,0 +1,167 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "sandbox/render/palette.hpp"
+#include "sandbox/simulation/quantities.hpp"
+#include "sandbox/ui/parts.hpp"
+#include "sandbox/ui/widgets.hpp"
+
+namespace drape::sandbox::ui {
+namespace {
+
+// On a pale patch, so that it can be read over cloth.
+void draw_note(ImDrawList& list, const Vec2& corner, std::string_view text, ImFont* font, double width,
+               ImU32 ink = colour::ink_soft) {
+  if (text.empty()) return;
+  const Vec2 margin(px(4), px(1));
+  fill_rect(list, {corner - margin, text_size(text, font, width) + 2.0 * margin},
+            IM_COL32(219, 221, 224, 170));
+  draw_text(list, corner, text, ink, font, width);
+}
+
+std::string with_commas(int number) {
+  return number < 1000 ? std::to_string(number)
+                       : fmt::format("{},{:03}", with_commas(number / 1000), number % 1000);
+}
+
+// Few enough digits that they do not flicker.
+std::string rough(double value) { return value < 9.95 ? fmt::format("{:.2f}", value) : short_number(value); }
+
+std::string readout_text(const PaneFrame& pane, bool brief) {
+  const Readouts& readouts = pane.readouts;
+  const int crossings = count(readouts.crossings);
+  std::string text =
+      readouts.error ? fmt::format("{} mm from the reference\n", rough(1000 * *readouts.error)) : "";
+  text += fmt::format("Strain {}%, at most {}% · Pins {} N", rough(100 * readouts.strain.mean),
+                      rough(100 * readouts.strain.most), rough(readouts.pin_force));
+  if (!brief) {
+    text += fmt::format("\n{} particles · {} constraints", with_commas(pane.particles),
+                        with_commas(pane.constraints));
+  }
+  if (!brief || crossings > 0)
+    text += fmt::format(" · {} crossing{}", with_commas(crossings), crossings == 1 ? "" : "s");
+  return text;
+}
+
+void draw_close_button(Desk& desk, const Rect& rect, int pane) {
+  const std::string id = fmt::format("close pane {}", pane_letter(pane));
+  begin_area(id.c_str(), {{rect.end().x - px(32), rect.origin.y + px(7)}, {px(26), row_height()}}, 0, {0, 0});
+  if (button(id, {.icon = Icon::close,
+                  .help = "Close this pane.",
+                  .width = px(26),
+                  .flat = true,
+                  .tint = colour::text_faint})) {
+    desk.session.edit([&](Scene& scene) { remove_pane(scene, pane); });
+  }
+  ImGui::End();
+}
+
+void draw_caption(Desk& desk, int index, const PaneLabel& label) {
+  const Rect& rect = desk.mouse.panes()[index];
+  const PaneFrame& pane = desk.session.frame().panes[index];
+  const bool comparing = desk.mouse.panes().size() > 1;
+  const double width = std::max<double>(rect.size.x - px(24), px(40));
+  ImDrawList& list = *ImGui::GetBackgroundDrawList();
+  list.PushClipRect(to_imgui(rect.origin), to_imgui(rect.end()));
+  Vec2 corner = rect.origin + Vec2(px(12), px(9));
+  if (comparing) {
+    draw_pane_chip(list, {corner, Vec2(px(21))}, index);
+    corner.x += px(29);
+  }
+  draw_note(list, corner, label.title, theme().title, 0, colour::ink);
+  corner += Vec2(text_size(label.title, theme().title).x + px(10), px(4));
+  const double cost_end = rect.end().x - px(comparing ? 34 : 12);
+  const bool fits_beside = corner.x + text_size(label.differences).x + px(64) < cost_end;
+  draw_note(list, fits_beside ? corner : rect.origin + Vec2(px(12), px(35)), label.differences, nullptr,
+            width, colour::ink);
+  const std::string cost = rough(pane.step_ms) + " ms";
+  draw_note(list, {cost_end - text_size(cost).x, corner.y}, cost, nullptr, 0);
+
+  const std::string readouts = readout_text(pane, rect.size.y < px(330));
+  const double height = text_size(readouts, theme().small, width).y;
+  draw_note(list, {rect.origin.x + px(12), rect.end().y - px(8) - height}, readouts, theme().small, width);
+  list.PopClipRect();
+  if (comparing && desk.show_controls) draw_close_button(desk, rect, index);
+}
+
+void draw_gesture(const Mouse& mouse) {
+  ImDrawList& list = *ImGui::GetBackgroundDrawList();
+  if (const std::optional<Rect> box = mouse.box()) {
+    fill_rect(list, *box, IM_COL32(58, 112, 204, 50), 0);
+    list.AddRect(to_imgui(box->origin), to_imgui(box->end()), colour::accent, 0, 0, px(1));
+  }
+  for (const Vec2& point : mouse.stroke()) list.PathLineTo(to_imgui(point));
+  list.PathStroke(colour::ink, 0, px(2));
+}
+
+}  // namespace
+
+void draw_captions(Desk& desk, const std::vector<PaneLabel>& labels) {
+  for (int pane = 0; pane < count(labels); ++pane) draw_caption(desk, pane, labels[pane]);
+  draw_gesture(desk.mouse);
+}
+
+void draw_messages(Desk& desk, const Rect& stage) {
+  const double width = std::clamp<double>(stage.size.x - px(60), px(100), px(560));
+  const Vec2 padding(px(12), px(9));
+  double bottom = stage.end().y - px(56);
+  bool dismissed = false;
+  const std::vector<Message>& messages = desk.session.messages();
+  for (int i = count(messages) - 1; i >= 0; --i) {
+    const Vec2 size =
+        glm::ceil(text_size(messages[i].text, nullptr, width) + 2.0 * padding + Vec2(px(20), 0));
+    const Rect rect{{std::round(stage.centre().x - size.x / 2), bottom - size.y}, size};
+    const std::string id = fmt::format("message {}", i);
+    begin_area(id.c_str(), rect, 0, {0, 0});
+    dismissed = claim(id, size).clicked || dismissed;
+    ImDrawList& list = *ImGui::GetWindowDrawList();
+    fill_rect(list, rect, messages[i].is_error ? colour::error : colour::bar, px(6));
+    draw_text(list, rect.origin + padding, messages[i].text, colour::text, nullptr, width);
+    draw_icon(list, Icon::close, {rect.end().x - px(16), rect.origin.y + px(17)}, colour::label);
+    ImGui::End();
+    bottom -= size.y + px(4);
+  }
+  if (dismissed) desk.session.dismiss_messages();
+}
+
+void draw_legend(const Frame& frame, const Rect& rect) {
+  begin_area("legend", rect, colour::panel, {0, 0});
+  ImDrawList& list = *ImGui::GetWindowDrawList();
+  Vec2 pen = rect.origin + Vec2(px(12), px(10));
+  const auto write = [&](std::string_view text, ImU32 colour) {
+    draw_text(list, pen, text, colour);
+    pen.x += text_size(text).x + px(16);
+  };
+  const Quantity& quantity = quantity_of(frame.watch.overlay);
+  if (has_colour_scale(frame.watch.overlay)) {
+    write(fmt::format("{}, {}", quantity.name, quantity.unit), colour::text);
+    const Rect ramp{{std::round(pen.x), rect.origin.y + px(6)}, {px(280), px(10)}};
+    const int steps = count(overlay_colours) - 1;
+    for (int i = 0; i < steps; ++i) {
+      const ImU32 from = to_imgui(overlay_colours[i]);
+      const ImU32 to = to_imgui(overlay_colours[i + 1]);
+      list.AddRectFilledMultiColor(to_imgui(ramp.origin + ramp.size * Vec2(1.0 * i / steps, 0)),
+                                   to_imgui(ramp.origin + ramp.size * Vec2((i + 1.0) / steps, 1)), from, to,
+                                   to, from);
+    }
+    for (int tick = 0; tick <= 5; ++tick) {
+      const std::string text =
+          short_number(frame.overlay_top * quantity.per_si * tick / 5) + (tick == 5 ? "+" : "");
+      const Vec2 below = ramp.origin + ramp.size * Vec2(tick / 5.0, 1);
+      draw_text(list, below + Vec2(-text_size(text, theme().small).x / 2, px(2)), text, colour::label,
+                theme().small);
+    }
+    pen.x = ramp.end().x + px(36);
+  } else if (frame.watch.overlay == Overlay::crossings) {
+    write("Yellow dots mark crossings.", colour::label);
+  }
+  if (frame.watch.needs_reference()) {
+    write(fmt::format("{} is {}.", frame.watch.ghost ? "The pink ghost" : "The reference",
+                      frame.newton_is_reference ? "Newton's solution" : "XPBD with many passes"),
+          colour::label);
+  }
+  ImGui::End();
+}
+
+}  // namespace drape::sandbox::ui

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+
+#include "sandbox/render/look.hpp"
+#include "sandbox/tools/mouse.hpp"
+#include "sandbox/tools/preferences.hpp"
+#include "sandbox/ui/file_picker.hpp"
+
+namespace drape::sandbox::ui {
+
+enum class Dialog { none, gallery, help, file, quit };
+
+// What the parts of the interface work on.
+struct Desk {
+  Session& session;
+  Preferences& preferences;
+  Mouse mouse{session};
+  Look look;
+  bool show_controls = true;
+  Dialog dialog = Dialog::none;
+  FilePicker picker;
+  std::optional<double> dragged_scale;  // of the mesh, until its slider is let go
+
+  // For the application to carry out.
+  std::string screenshot_path;  // of one picture to take
+  std::string film_path;        // with a run of # for the frame's number, while recording
+  bool quitting = false;
+
+  bool recording() const { return !film_path.empty() || session.frame().exporting; }
+};
+
+}  // namespace drape::sandbox::ui

@@ -1,0 +1,151 @@
+#include <algorithm>
+
+#include "drape/io/input.hpp"
+#include "sandbox/ui/commands.hpp"
+#include "sandbox/ui/parts.hpp"
+#include "sandbox/ui/widgets.hpp"
+
+namespace drape::sandbox::ui {
+namespace {
+
+void draw_title(Desk& desk, std::string_view title) {
+  const float right = ImGui::GetCursorPosX() + free_width();
+  paragraph(title, colour::text, theme().title);
+  ImGui::SameLine(right - px(28));
+  if (button("close dialog", {.icon = Icon::close, .help = "Esc", .flat = true})) desk.dialog = Dialog::none;
+}
+
+// The first sentence.
+std::string_view summary_of(std::string_view description) {
+  const size_t stop = description.find(". ");
+  return stop == std::string_view::npos ? description : description.substr(0, stop + 1);
+}
+
+bool draw_card(const BuiltInScene& scene, double width, bool current) {
+  const Spot spot = claim("scene/" + scene.name, {width, px(80)});
+  ImDrawList& list = *ImGui::GetWindowDrawList();
+  fill_rect(list, spot.rect,
+            current        ? colour::fill
+            : spot.hovered ? colour::control_hot
+                           : colour::control,
+            px(6));
+  const Vec2 corner = spot.rect.origin + Vec2(px(10), px(7));
+  list.PushClipRect(to_imgui(corner), to_imgui(spot.rect.end() - Vec2(px(6), px(8))), true);
+  draw_text(list, corner, scene.title, colour::text, theme().strong);
+  draw_text(list, corner + Vec2(0, px(21)), summary_of(scene.description), colour::label, theme().small,
+            width - px(20));
+  list.PopClipRect();
+  tooltip(scene.description);
+  return spot.clicked;
+}
+
+void draw_gallery(Desk& desk) {
+  static const std::vector<BuiltInScene> scenes = built_in_scenes();
+  draw_title(desk, "Scenes");
+  ImGui::BeginChild("cards", {0, 0}, false, ImGuiWindowFlags_AlwaysVerticalScrollbar);
+  const int columns = std::max(1, static_cast<int>(free_width() / px(215)));
+  const double width = std::floor(free_width() / static_cast<float>(columns)) - px(4);
+  for (int i = 0, placed = 0; i < count(scenes); ++i, ++placed) {
+    if (i == 0 || scenes[i].topic != scenes[i - 1].topic) {
+      ImGui::Dummy({1, px(3)});
+      paragraph(scenes[i].topic, colour::text_soft, theme().strong);
+      placed = 0;
+    }
+    if (placed % columns != 0) ImGui::SameLine();
+    if (!draw_card(scenes[i], width, scenes[i].name == desk.session.document().source()->name)) continue;
+    desk.session.open({scenes[i].name});
+    desk.dialog = Dialog::none;
+  }
+  ImGui::EndChild();
+}
+
+void draw_help_line(std::string_view input, std::string_view does, float column) {
+  paragraph(input, colour::text, theme().strong);
+  ImGui::SameLine(column);
+  paragraph(does);
+}
+
+void draw_help(Desk& desk) {
+  constexpr std::array<std::array<std::string_view, 2>, 12> gestures{{
+      {"Drag cloth", "Pull it, in every pane; let go to throw it"},
+      {"Drag a pin or collider", "Move it"},
+      {"Wheel while dragging", "Push it away or bring it nearer"},
+      {"Drag elsewhere", "Orbit"},
+      {"Middle or Alt drag", "Orbit, with any tool"},
+      {"Right drag", "Pan"},
+      {"Wheel", "Zoom"},
+      {"Shift click", "Pin or unpin"},
+      {"Shift drag", "Pin all in a box"},
+      {"Ctrl+Shift drag", "Unpin all in a box"},
+      {"Right-click a slider", "Type a value"},
+      {"Drop a file", "Open it"},
+  }};
+  draw_title(desk, "Mouse and keys");
+  ImGui::BeginChild("mouse", {free_width() * 0.58F, 0});
+  for (const auto& [input, does] : gestures) draw_help_line(input, does, px(165));
+  ImGui::EndChild();
+  ImGui::SameLine();
+  ImGui::BeginChild("keys");
+  for (const Shortcut& shortcut : shortcuts()) {
+    if (!shortcut.does.empty()) draw_help_line(shortcut.keys, shortcut.does, px(70));
+  }
+  ImGui::EndChild();
+}
+
+void draw_file_dialog(Desk& desk) {
+  draw_title(desk, desk.picker.title());
+  if (const std::function<void()> action = desk.picker.draw(desk.preferences.recent)) {
+    desk.dialog = Dialog::none;
+    action();
+  }
+}
+
+void draw_quit(Desk& desk) {
+  draw_title(desk, "Save your edits?");
+  paragraph("The scene has changes that are not saved.");
+  ImGui::Dummy({1, px(8)});
+  const float width = std::floor((free_width() - px(8)) / 3);
+  if (button("quit/save", {.text = "Save", .width = width, .chosen = true})) {
+    desk.dialog = Dialog::none;
+    save_document(desk, [&desk] { desk.quitting = true; });
+  }
+  ImGui::SameLine();
+  if (button("quit/discard", {.text = "Discard", .width = width})) desk.quitting = true;
+  ImGui::SameLine();
+  if (button("quit/cancel", {.text = "Cancel", .width = width})) desk.dialog = Dialog::none;
+}
+
+struct DialogKind {
+  Vec2 size;
+  void (*draw)(Desk&);
+};
+
+// In the order of Dialog.
+constexpr std::array<DialogKind, 5> dialog_kinds{{{{0, 0}, nullptr},
+                                                  {{1160, 900}, draw_gallery},
+                                                  {{800, 530}, draw_help},
+                                                  {{720, 480}, draw_file_dialog},
+                                                  {{380, 122}, draw_quit}}};
+
+}  // namespace
+
+void draw_dialog(Desk& desk) {
+  const DialogKind& kind = dialog_kinds.at(static_cast<size_t>(desk.dialog));
+  if (kind.draw && !ImGui::IsPopupOpen("dialog")) ImGui::OpenPopup("dialog");
+  if (!ImGui::IsPopupOpen("dialog")) return;
+  const Vec2 window = from_imgui(ImGui::GetIO().DisplaySize);
+  const Vec2 size = glm::clamp(kind.size * double{theme().scale}, Vec2(1), glm::max(window - 40.0, Vec2(1)));
+  ImGui::SetNextWindowPos(to_imgui(glm::round((window - size) / 2.0)));
+  ImGui::SetNextWindowSize(to_imgui(size));
+  ImGui::PushStyleVar(ImGuiStyleVar_WindowRounding, px(8));
+  ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {px(18), px(14)});
+  const bool open =
+      ImGui::BeginPopupModal("dialog", nullptr, ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove);
+  ImGui::PopStyleVar(2);
+  if (!open) return;
+  if (kind.draw) kind.draw(desk);
+  if (desk.dialog == Dialog::none) ImGui::CloseCurrentPopup();
+  ImGui::EndPopup();
+}
+
+}  // namespace drape::sandbox::ui

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "sandbox/ui/theme.hpp"
+
+namespace drape::sandbox::ui {
+
+enum class Icon {
+  none,
+  grab,
+  pin,
+  cut,
+  ball,
+  undo,
+  redo,
+  play,
+  pause,
+  step,
+  reset,
+  plus,
+  close,
+  split,
+  down,
+  right,
+  gallery,
+  folder,
+  save,
+  help,
+  record
+};
+
+// About 14 units across.
+void draw_icon(ImDrawList& list, Icon icon, const Vec2& centre, ImU32 colour);
+
+}  // namespace drape::sandbox::ui

@@ -1,0 +1,140 @@
+#include <fmt/core.h>
+
+#include "sandbox/render/palette.hpp"
+#include "sandbox/ui/parts.hpp"
+#include "sandbox/ui/widgets.hpp"
+
+namespace drape::sandbox::ui {
+namespace {
+
+constexpr float small_button = 20;
+
+bool comparing(const Desk& desk) { return desk.session.document().setup()->panes.size() > 1; }
+
+SliderLook slider_look(const Setting& setting, bool whole) {
+  return {setting.label, setting.unit,        setting.help, setting.slider,
+          setting.valid, setting.logarithmic, whole};
+}
+
+bool edit_vector(const std::string& id, const Setting& setting, Vec3& vector, float width) {
+  constexpr std::array axes{"x", "y", "z"};
+  bool changed = false;
+  const float each = std::floor((width - px(4)) / 3);
+  for (int axis = 0; axis < 3; ++axis) {
+    SliderLook look = slider_look(setting, false);
+    look.label = axes[axis];
+    look.unit = {};
+    if (axis > 0) ImGui::SameLine(0, px(2));
+    const float own = axis < 2 ? each : width - 2 * (each + px(2));
+    changed = slider(id + "/" + axes[axis], look, vector[axis], own) || changed;
+  }
+  return changed;
+}
+
+bool edit_value(const std::string& id, const Knob& knob, Value& value, float width) {
+  const Setting& setting = knob.setting;
+  if (auto* flag = std::get_if<bool>(&value)) return toggle(id, setting.label, setting.help, *flag, width);
+  if (auto* vector = std::get_if<Vec3>(&value)) return edit_vector(id, setting, *vector, width);
+  if (auto* number = std::get_if<double>(&value))
+    return slider(id, slider_look(setting, false), *number, width);
+  int& whole = std::get<int>(value);
+  if (knob.choices.empty()) {
+    double number = whole;
+    const bool changed = slider(id, slider_look(setting, true), number, width);
+    whole = static_cast<int>(number);
+    return changed;
+  }
+  std::vector<std::string> names;
+  for (const std::string_view name : knob.choices) names.push_back(choice_title(name));
+  return knob.key == "solver.method" ? segments(id, names, setting.help, whole, width)
+                                     : dropdown(id, setting.label, names, setting.help, whole, width);
+}
+
+// Returns whether the value was changed or put back.
+bool draw_row(Desk& desk, const std::string& id, const Knob& knob, Value& value, const Value& initial,
+              float width) {
+  bool changed = edit_value(id, knob, value, width);
+  if (split_button(desk, id, knob.split))
+    desk.session.edit([&](Scene& s) { set_split(s, knob, !knob.split); });
+  if (default_button(id, value != initial, describe(knob, initial))) {
+    value = initial;
+    changed = true;
+  }
+  return changed;
+}
+
+}  // namespace
+
+float control_width(const Desk& desk) {
+  return free_width() - px(small_button + 1) * (comparing(desk) ? 2 : 1);
+}
+
+bool split_button(const Desk& desk, const std::string& id, bool split) {
+  if (!comparing(desk)) return false;
+  ImGui::SameLine(0, px(1));
+  return button(id + "/split",
+                {.icon = Icon::split,
+                 .help = split ? "Use one value in all panes." : "Give each pane its own value.",
+                 .width = px(small_button),
+                 .flat = true,
+                 .tint = split ? colour::text : colour::text_faint});
+}
+
+bool default_button(const std::string& id, bool differs, const std::string& default_text) {
+  if (!differs) return false;
+  ImGui::SameLine(0, px(1));
+  const std::string help = "Back to how the scene opened: " + default_text;
+  return button(id + "/default", {.icon = Icon::reset,
+                                  .help = help,
+                                  .width = px(small_button),
+                                  .flat = true,
+                                  .tint = colour::text_soft});
+}
+
+float begin_pane_row(const Desk& desk, const std::vector<int>& panes) {
+  ImDrawList& list = *ImGui::GetWindowDrawList();
+  Rect band{from_imgui(ImGui::GetCursorScreenPos()), {px(20), 1.0 * row_height() / count(panes)}};
+  std::string help = "Acts in pane";
+  for (const int pane : panes) {
+    if (panes.size() == 1) draw_pane_chip(list, band, pane);
+    if (panes.size() > 1) fill_rect(list, band, to_imgui(pane_colours.at(pane)), px(2));
+    band.origin.y += band.size.y;
+    help += fmt::format("{} {}", pane == panes.front() ? "" : ",", pane_letter(pane));
+  }
+  ImGui::Dummy({px(20), row_height()});
+  tooltip(help);
+  ImGui::SameLine(0, px(2));
+  return control_width(desk);
+}
+
+void draw_knob(Desk& desk, const Knob& knob) {
+  if (std::holds_alternative<Vec3>(knob.shared)) {
+    const std::string unit = typeset(knob.setting.unit);
+    paragraph(fmt::format("{}{}{}", knob.setting.label, unit.empty() ? "" : ", ", unit), colour::text_soft,
+              theme().small);
+  }
+  if (!knob.split) {
+    std::vector<int> affected;
+    for (int pane = 0; pane < count(knob.panes); ++pane) {
+      if (knob.panes[pane]) affected.push_back(pane);
+    }
+    const float width =
+        affected.size() < knob.panes.size() ? begin_pane_row(desk, affected) : control_width(desk);
+    Value value = knob.shared;
+    if (draw_row(desk, knob.key, knob, value, knob.initial, width)) {
+      desk.session.edit([&](Scene& scene) { set_shared(scene, knob, value); });
+    }
+    return;
+  }
+  for (int pane = 0; pane < count(knob.panes); ++pane) {
+    const std::optional<Value>& own = knob.panes[pane];
+    if (!own) continue;
+    Value value = *own;
+    const std::string id = fmt::format("{}/{}", knob.key, pane_letter(pane));
+    if (draw_row(desk, id, knob, value, knob.initial_in_panes[pane], begin_pane_row(desk, {pane}))) {
+      desk.session.edit([&](Scene& scene) { set_in_pane(scene, pane, knob, value); });
+    }
+  }
+}
+
+}  // namespace drape::sandbox::ui

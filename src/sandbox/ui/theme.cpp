@@ -1,0 +1,96 @@
+#include "sandbox/ui/theme.hpp"
+
+#include <array>
+#include <cmath>
+#include <filesystem>
+
+namespace drape::sandbox::ui {
+namespace {
+
+struct Typeface {
+  const char* regular;
+  const char* bold;
+  float size;  // of body text; faces differ in how much of it their letters fill
+};
+
+// The first that is installed is used, and ImGui's own font if none is.
+constexpr std::array<Typeface, 6> typefaces{{
+    {DRAPE_FONT_FOLDER "/Inter-Regular.otf", DRAPE_FONT_FOLDER "/Inter-SemiBold.otf", 16},
+    {"/usr/share/fonts/opentype/inter/Inter-Regular.otf",
+     "/usr/share/fonts/opentype/inter/Inter-SemiBold.otf", 16},
+    {"/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf",
+     "/usr/share/fonts/truetype/dejavu/DejaVuSans-Bold.ttf", 14.5},
+    {"/usr/share/fonts/TTF/DejaVuSans.ttf", "/usr/share/fonts/TTF/DejaVuSans-Bold.ttf", 14.5},
+    {"C:/Windows/Fonts/segoeui.ttf", "C:/Windows/Fonts/seguisb.ttf", 17},
+    {"/System/Library/Fonts/Supplemental/Arial.ttf", "/System/Library/Fonts/Supplemental/Arial Bold.ttf", 15},
+}};
+
+Typeface find_typeface() {
+  std::error_code ignored;
+  for (const Typeface& face : typefaces) {
+    if (std::filesystem::exists(face.regular, ignored) && std::filesystem::exists(face.bold, ignored))
+      return face;
+  }
+  return {nullptr, nullptr, 13};
+}
+
+ImFont* add_font(const char* path, float pixels) {
+  // Latin, Greek, Cyrillic and punctuation: file names and labels are the user's.
+  static constexpr std::array<ImWchar, 7> ranges{0x20, 0x17F, 0x384, 0x45F, 0x2010, 0x2026, 0};
+  ImFontConfig config;
+  config.SizePixels = std::round(pixels);
+  config.OversampleH = 2;
+  config.RasterizerMultiply = 1.15F;
+  ImFontAtlas& atlas = *ImGui::GetIO().Fonts;
+  return path ? atlas.AddFontFromFileTTF(path, config.SizePixels, &config, ranges.data())
+              : atlas.AddFontDefault(&config);
+}
+
+ImGuiStyle make_style() {
+  ImGuiStyle style;
+  style.WindowPadding = {12, 10};
+  style.FramePadding = {8, 4};
+  style.ItemSpacing = {4, 4};
+  style.WindowBorderSize = style.ChildBorderSize = 0;
+  style.WindowMinSize = {1, 1};
+  style.FrameRounding = style.GrabRounding = style.ScrollbarRounding = 4;
+  style.PopupRounding = style.ChildRounding = 6;
+  style.ScrollbarSize = 10;
+  const auto paint = [&](ImU32 colour, std::initializer_list<ImGuiCol> parts) {
+    for (const ImGuiCol part : parts) style.Colors[part] = ImGui::ColorConvertU32ToFloat4(colour);
+  };
+  paint(colour::text, {ImGuiCol_Text});
+  paint(colour::text_faint,
+        {ImGuiCol_TextDisabled, ImGuiCol_ScrollbarGrabHovered, ImGuiCol_ScrollbarGrabActive});
+  paint(colour::panel, {ImGuiCol_WindowBg});
+  paint(colour::bar, {ImGuiCol_PopupBg});
+  paint(colour::control, {ImGuiCol_FrameBg, ImGuiCol_Button, ImGuiCol_Separator});
+  paint(colour::control_hot, {ImGuiCol_FrameBgHovered, ImGuiCol_FrameBgActive, ImGuiCol_ButtonHovered,
+                              ImGuiCol_HeaderHovered, ImGuiCol_Border, ImGuiCol_ScrollbarGrab});
+  paint(colour::fill,
+        {ImGuiCol_Header, ImGuiCol_HeaderActive, ImGuiCol_ButtonActive, ImGuiCol_TextSelectedBg});
+  paint(0, {ImGuiCol_ScrollbarBg});
+  paint(IM_COL32(8, 9, 12, 150), {ImGuiCol_ModalWindowDimBg});
+  return style;
+}
+
+}  // namespace
+
+void install_theme(Theme& theme, float content_scale, float pixel_ratio) {
+  ImGuiIO& io = ImGui::GetIO();
+  io.UserData = &theme;
+  theme.scale = content_scale / pixel_ratio;
+  ImGui::GetStyle() = make_style();
+  ImGui::GetStyle().ScaleAllSizes(theme.scale);
+
+  const Typeface face = find_typeface();
+  const float pixels = face.size * content_scale;
+  io.Fonts->Clear();
+  add_font(face.regular, pixels);
+  theme.small = add_font(face.regular, 0.9F * pixels);
+  theme.strong = add_font(face.bold, pixels);
+  theme.title = add_font(face.bold, 1.3F * pixels);
+  io.FontGlobalScale = 1 / pixel_ratio;
+}
+
+}  // namespace drape::sandbox::ui

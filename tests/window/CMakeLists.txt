@@ -1,0 +1,30 @@
+# The window's logic, which needs no display.
+file(GLOB sources CONFIGURE_DEPENDS logic/*.cpp)
+add_executable(drape-window-logic-tests ${sources})
+gtest_discover_tests(drape-window-logic-tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 300)
+
+# The real window, on a display of its own.
+file(GLOB sources CONFIGURE_DEPENDS display/*.cpp)
+add_executable(drape-window-tests ${sources})
+add_dependencies(drape-window-tests drape-sandbox)
+target_compile_definitions(drape-window-tests PRIVATE DRAPE_PROGRAM="$<TARGET_FILE:drape-sandbox>")
+foreach(suite RealMouse Program Monkey)
+  add_test(NAME Window.${suite}
+    COMMAND xvfb-run -a -n 70 -s "-screen 0 1280x720x24 -noreset"
+            $<TARGET_FILE:drape-window-tests> --gtest_filter=${suite}.*)
+  set_tests_properties(Window.${suite} PROPERTIES TIMEOUT 900 RESOURCE_LOCK display)
+endforeach()
+
+foreach(target drape-window-logic-tests drape-window-tests)
+  target_link_libraries(${target} PRIVATE GTest::gtest_main)
+endforeach()
+
+# Programs that make the README's pictures and measure the window's cost.
+add_executable(drape-film EXCLUDE_FROM_ALL studio/film.cpp)
+add_executable(drape-window-cost EXCLUDE_FROM_ALL studio/cost.cpp)
+
+foreach(target drape-window-logic-tests drape-window-tests drape-film drape-window-cost)
+  drape_warnings(${target})
+  target_include_directories(${target} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+  target_link_libraries(${target} PRIVATE drape_sandbox_window)
+endforeach()

@@ -1,0 +1,122 @@
+// Works the real window at random. DRAPE_MONKEY_SEED picks the sequence of choices, and DRAPE_MONKEY_SECONDS
+// replaces the short run by a long one.
+
+#include <GLFW/glfw3.h>
+#include <fmt/core.h>
+#include <gtest/gtest.h>
+
+#include <random>
+
+#include "drape/io/input.hpp"
+#include "fixtures.hpp"
+#include "sandbox/app/app.hpp"
+
+namespace drape::sandbox {
+namespace {
+
+int from_environment(const char* name, int otherwise) {
+  const char* text = std::getenv(name);
+  return text ? std::stoi(text) : otherwise;
+}
+
+class Monkey : public testing::Test {
+ protected:
+  // Whatever it saves lands in its own folder.
+  Monkey() { std::filesystem::current_path(folder / ""); }
+  ~Monkey() override { std::filesystem::current_path(std::filesystem::temp_directory_path()); }
+
+  int below(int limit) { return static_cast<int>(random() % limit); }
+  template <class List>
+  auto one_of(const List& list) {
+    return *std::next(list.begin(), below(count(list)));
+  }
+  Vec2 within(const Rect& rect) { return rect.origin + rect.size * Vec2(below(1000), below(1000)) / 1000.0; }
+
+  void drag(const Vec2& from, const Vec2& to, int button = 0, int modifiers = 0) {
+    window.push(event::Move{from});
+    window.push(event::Click{button, GLFW_PRESS, modifiers});
+    if (from != to) {
+      window.push(event::Move{(from + to) / 2.0});
+      app.tick(0);
+      if (below(4) == 0) press_any_key();
+      window.push(event::Move{to});
+    }
+    window.push(event::Click{button, GLFW_RELEASE, modifiers});
+  }
+  void press(int key, int modifiers = 0) {
+    for (const int action : {GLFW_PRESS, GLFW_RELEASE}) window.push(event::Key{key, 0, action, modifiers});
+  }
+  void press_any_key() {
+    if (below(4) == 0) return press(one_of(std::string_view("ZZZYS")), GLFW_MOD_CONTROL);
+    if (below(4) == 0)
+      return press(one_of(std::array{GLFW_KEY_F1, GLFW_KEY_F12, GLFW_KEY_LEFT, GLFW_KEY_TAB}));
+    press(one_of(std::string_view("  ORFGGPCTBBWVLS")));
+  }
+
+  void use_a_control() {
+    if (window.theme().landmarks.empty()) return press(GLFW_KEY_TAB);
+    const Rect rect = one_of(window.theme().landmarks).second;
+    const double overshoot = one_of(std::array{0, 0, 0, -2000, 2000});  // a slider's ends
+    drag(rect.centre(), rect.centre() + Vec2(overshoot, 0));
+  }
+  void use_a_pane() {
+    const Rect pane = one_of(app.desk().mouse.panes());
+    const Vec2 from = within({pane.origin + pane.size / 3.0, pane.size / 3.0});
+    const Vec2 to = one_of(std::array{from, within(pane), within({{-3000, -3000}, {7000, 7000}})});
+    drag(from, to, one_of(std::array{0, 0, 0, 0, 1, 2}),
+         one_of(std::array{0, 0, 0, GLFW_MOD_SHIFT, GLFW_MOD_CONTROL}));
+  }
+
+  void act() {
+    // It must not wander about the disk.
+    if (app.desk().dialog == ui::Dialog::file) return press(below(2) == 0 ? GLFW_KEY_ENTER : GLFW_KEY_ESCAPE);
+    const int choice = below(100);
+    if (choice < 48) return use_a_control();
+    if (choice < 68) return use_a_pane();
+    if (choice < 83) return press_any_key();
+    if (choice < 86) return press(GLFW_KEY_ESCAPE);
+    if (choice < 93) {
+      window.push(event::Move{within({{0, 0}, window.pixels()})});
+      return window.push(event::Scroll{below(13) - 7.0});
+    }
+    if (choice < 96) return glfwSetWindowSize(window.handle(), 320 + below(700), 240 + below(480));
+    window.push(event::Drop{below(4) == 0 ? one_of(files) : one_of(scenes).name});
+  }
+
+  Folder folder;
+  std::vector<BuiltInScene> scenes = built_in_scenes();
+  std::vector<std::string> files{folder.write("bad.json", "{\"bodies\": ["),
+                                 folder.write("sheet.json", small_sheet),
+                                 folder.write("quad.obj", "v 0 0 0\nv 9 0 0\nv 9 9 0\nv 0 9 0\nf 1 2 3 4\n")};
+  std::mt19937 random{static_cast<unsigned>(from_environment("DRAPE_MONKEY_SEED", 1))};
+  Preferences preferences{{800, 600}};
+  App app{preferences, 1, false};
+  Window& window = app.window();
+};
+
+TEST_F(Monkey, CausesNoCrashAndNoGlError) {
+  app.session().open({"side-by-side"});
+  app.session().settle();
+  app.tick(0);
+  const int seconds = from_environment("DRAPE_MONKEY_SECONDS", 0);
+  const double end = glfwGetTime() + seconds;
+  int actions = 0;
+  for (; seconds > 0 ? glfwGetTime() < end : actions < 200; ++actions) {
+    act();
+    app.tick(0);
+    ASSERT_EQ(glGetError(), GL_NO_ERROR) << "after action " << actions;
+  }
+  fmt::print("{} actions, {} frames drawn\n", actions, app.frames_drawn());
+
+  // It still works.
+  app.desk().film_path.clear();
+  app.session().open({files[1]});
+  while (app.session().opening() || app.session().frame().number < 5) {
+    app.session().set_paused(false);
+    app.tick(0.01);
+  }
+  EXPECT_EQ(app.session().frame().panes.at(1).particles, 81);
+}
+
+}  // namespace
+}  // namespace drape::sandbox

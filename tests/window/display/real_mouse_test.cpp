@@ -1,0 +1,197 @@
+// The real window, worked by xdotool through the X server. Every wait is for a condition.
+
+#include <GLFW/glfw3.h>
+#include <fmt/core.h>
+#include <gtest/gtest.h>
+
+#include "fixtures.hpp"
+#include "sandbox/app/app.hpp"
+#include "sandbox/document/edits.hpp"
+
+// Runs the window until the condition holds, and fails the test if it never does.
+#define AWAIT(condition) \
+  ASSERT_TRUE(run_until([&] { return (condition); })) << #condition << "\n" << errors_of(session)
+
+namespace drape::sandbox {
+namespace {
+
+class RealMouse : public testing::Test {
+ protected:
+  void SetUp() override {
+    session.open({folder.write("sheet.json", small_sheet)});
+    session.settle();
+    ASSERT_TRUE(session.loaded());
+    AWAIT(app.frames_drawn() > 1);
+    move_to({600, 100});
+  }
+  void TearDown() override {
+    if (ImGui::IsMouseDown(0)) xdotool("mouseup 1");
+    EXPECT_EQ(glGetError(), GL_NO_ERROR);
+  }
+
+  bool run_until(const std::function<bool()>& condition) {
+    const auto deadline = std::chrono::steady_clock::now() + std::chrono::seconds(60);
+    while (!condition() && std::chrono::steady_clock::now() < deadline) app.tick(0.01);
+    return condition();
+  }
+
+  static void xdotool(const std::string& words) { ASSERT_EQ(std::system(("xdotool " + words).c_str()), 0); }
+
+  void move_to(const Vec2& pixel) {
+    const glm::ivec2 whole(glm::round(pixel));
+    glm::ivec2 corner(0);
+    glfwGetWindowPos(app.window().handle(), &corner.x, &corner.y);
+    xdotool(fmt::format("mousemove {} {}", corner.x + whole.x, corner.y + whole.y));
+    AWAIT(ui::from_imgui(ImGui::GetIO().MousePos) == Vec2(whole));
+  }
+  void hold(bool down) {
+    xdotool(down ? "mousedown 1" : "mouseup 1");
+    AWAIT(ImGui::IsMouseDown(0) == down);
+  }
+  bool shows(const std::string& control) { return app.window().theme().landmarks.contains(control); }
+  void click(const std::string& control, double along = 0.5) {
+    AWAIT(shows(control));
+    const Rect rect = app.window().theme().landmarks.at(control);
+    move_to(rect.origin + rect.size * Vec2(along, 0.5));
+    hold(true);
+    hold(false);
+  }
+  void type(const std::string& text) {
+    AWAIT(ImGui::GetIO().WantTextInput);
+    xdotool(fmt::format("type --delay 1 '{}'", text));
+    xdotool("key Return");
+  }
+
+  Vec2 pixel_of(const Vec3& point, int pane) {
+    return Lens(session.camera, desk.mouse.panes().at(pane)).project(point).value_or(Vec2(0));
+  }
+  Vec3 middle(int pane) const { return position_of(session, pane, sheet_middle); }
+  const Scene& running(int pane) const { return *session.frame().panes.at(pane).scene; }
+
+  Folder folder;
+  Preferences preferences{{1000, 600}};
+  App app{preferences, 1, false};
+  Session& session = app.session();
+  ui::Desk& desk = app.desk();
+};
+
+TEST_F(RealMouse, DragsTheClothOfBothPanesFromEither) {
+  for (const int pane : {0, 1}) {
+    AWAIT(std::abs(middle(0).x) + std::abs(middle(1).x) < 0.01);
+    xdotool("key space");
+    AWAIT(session.paused() && !session.busy());
+    move_to(pixel_of(middle(pane), pane));
+    hold(true);
+    const Vec3 target(pane == 0 ? 0.2 : -0.2, 1.15, 0);
+    move_to(pixel_of(target, pane));
+    xdotool("key space");
+    AWAIT(glm::distance(Vec2(middle(0)), Vec2(target)) < 0.02 && glm::distance(middle(1), middle(0)) < 0.01);
+    hold(false);
+    AWAIT(!session.frame().panes[0].held && middle(0).y < 1.05 && middle(1).y < 1.05);
+    xdotool("key r");
+  }
+  EXPECT_EQ(session.camera.yaw, 0);
+}
+
+TEST_F(RealMouse, SwitchesTheSolverAndMovesASlider) {
+  click("solver.method/A/XPBD");
+  click("solver.method/B/PBD");
+  AWAIT(running(0).solver.method == Method::xpbd && running(1).solver.method == Method::pbd);
+  click("solver.iterations");
+  AWAIT(running(0).solver.iterations == 14 && running(1).solver.iterations == 14);  // halfway from 1 to 200
+  click("solver.iterations/default");
+  AWAIT(running(0).solver.iterations == 2);
+  move_to(app.window().theme().landmarks.at("solver.substeps").centre());
+  xdotool("click 3");
+  type("7");
+  AWAIT(running(1).solver.substeps == 7);
+  xdotool("key ctrl+z");
+  AWAIT(running(1).solver.substeps == 10);
+}
+
+TEST_F(RealMouse, ThePanelLetsNothingThrough) {
+  const Viewpoint before = session.camera;
+  const auto drag_from = [&](const Vec2& from) {
+    move_to(from);
+    xdotool("click 4");
+    hold(true);
+    move_to(pixel_of(middle(0), 0) + Vec2(20, 0));
+    EXPECT_FALSE(desk.mouse.active());
+    hold(false);
+  };
+  drag_from({4, 300});
+  xdotool("key F1");
+  AWAIT(shows("close dialog"));
+  drag_from(pixel_of(middle(0), 0));
+  EXPECT_EQ(session.camera, before);
+
+  xdotool("key Escape key Tab");
+  AWAIT(!shows("gallery") && !shows("close dialog"));
+  move_to({4, 300});
+  hold(true);
+  move_to({60, 300});
+  EXPECT_LT(session.camera.yaw, before.yaw);
+}
+
+TEST_F(RealMouse, AQuickShiftClickPinsWhereItHappened) {
+  xdotool("key space");
+  AWAIT(session.paused() && !session.busy());
+  const glm::ivec2 at(pixel_of(middle(1), 1));
+  xdotool(fmt::format("mousemove {} {} keydown shift click 1 keyup shift mousemove 500 90", at.x, at.y));
+  AWAIT(is_pinned(running(0).bodies[0], sheet_middle));
+}
+
+TEST_F(RealMouse, ABadFileKeepsTheSceneAndAGoodOneOpens) {
+  const SetupPtr before = session.frame().setup;
+  xdotool("key ctrl+o");
+  type(folder.write("bad.obj", "v 0 0 0\nv 1 0 0\nf 1 2 9\n"));
+  AWAIT(shows("message 0") && errors_of(session).find("bad.obj") != std::string::npos);
+  const int frame = session.frame().number;
+  AWAIT(session.frame().number > frame);
+  EXPECT_EQ(session.frame().setup, before);
+
+  app.window().push(event::Drop{folder.write("good.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n")});
+  AWAIT(session.frame().panes[0].particles == 3 && !shows("message 0"));
+}
+
+TEST_F(RealMouse, QuittingWithEditsAsksAndCanSave) {
+  click("solver.method/A/XPBD");
+  xdotool("key ctrl+q");
+  click("quit/cancel");
+  EXPECT_FALSE(desk.quitting);
+  app.window().push(event::Close{});
+  click("quit/save");
+  type("sheet");
+  AWAIT(!ImGui::GetIO().WantTextInput);
+  EXPECT_FALSE(desk.quitting);  // the name is taken
+  click("accept");
+  AWAIT(desk.quitting);
+  session.open({folder / "sheet.json"});
+  session.settle();
+  EXPECT_EQ(running(0).solver.method, Method::xpbd);
+}
+
+TEST_F(RealMouse, RecordsAPictureOfEachStep) {
+  click("save");
+  click("save/Record pictures");
+  type("film");
+  AWAIT(std::filesystem::exists(folder / "film_0002.png"));
+  click("stop");
+  AWAIT(!desk.recording());
+  EXPECT_EQ(read_image(folder / "film_0000.png", 1000).width, 1000 - 348);
+}
+
+TEST_F(RealMouse, APausedWindowStopsDrawing) {
+  xdotool("key space");
+  AWAIT(session.paused());
+  int idle_ticks = 0;
+  int drawn = 0;
+  AWAIT((idle_ticks = std::exchange(drawn, app.frames_drawn()) == app.frames_drawn() ? idle_ticks + 1 : 0) >
+        50);
+  const int frame = session.frame().number;
+  xdotool("key o");
+  AWAIT(session.frame().number == frame + 1 && app.frames_drawn() > drawn);
+}
+
+}  // namespace
+}  // namespace drape::sandbox

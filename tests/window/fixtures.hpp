@@ -1,0 +1,62 @@
+#pragma once
+
+#include <filesystem>
+#include <random>
+#include <string>
+
+#include "drape/io/atomic_file.hpp"
+#include "sandbox/tools/session.hpp"
+
+namespace drape::sandbox {
+
+// A new folder, removed with all in it.
+class Folder {
+ public:
+  Folder() {
+    do {
+      path_ =
+          std::filesystem::temp_directory_path() / ("drape-window-" + std::to_string(std::random_device()()));
+    } while (!std::filesystem::create_directory(path_));
+  }
+  ~Folder() {
+    std::error_code ignored;
+    std::filesystem::remove_all(path_, ignored);
+  }
+  Folder(const Folder&) = delete;
+  Folder& operator=(const Folder&) = delete;
+
+  std::string operator/(const std::string& name) const { return (path_ / name).string(); }
+  std::string write(const std::string& name, std::string_view text) const {
+    write_file(*this / name, text);
+    return *this / name;
+  }
+
+ private:
+  std::filesystem::path path_;
+};
+
+// A 1 m sheet of 9 by 9 vertices, upright and facing the camera, hung from its top corners. It weighs 1.962
+// N.
+inline constexpr std::string_view small_sheet = R"({
+  "solver": {"substeps": 10, "iterations": 2},
+  "bodies": [{"mesh": {"grid": {"size": [1, 1], "vertices": [9, 9]}}, "rotate": [90, 0, 0], "translate": [0, 1, 0],
+              "density": 0.2, "stretch": {"compliance": 0.001}, "damping": {"air": 5}, "pins": "first_corners"}],
+  "panes": [{"set": {"solver.method": "pbd"}}, {"set": {"solver.method": "xpbd"}}],
+  "camera": {"target": [0, 1, 0], "distance": 4, "yaw": 0, "pitch": 0}
+})";
+inline constexpr int sheet_middle = 40;
+inline constexpr int sheet_bottom_corner = 80;
+
+inline Vec3 position_of(const Session& session, int pane, int vertex, int body = 0) {
+  return session.frame().panes.at(pane).bodies.at(body).position(vertex);
+}
+
+inline std::string errors_of(const Session& session) {
+  std::string text;
+  for (const Message& message : session.messages()) {
+    if (message.is_error) text += message.text + "\n";
+  }
+  return text;
+}
+
+}  // namespace drape::sandbox

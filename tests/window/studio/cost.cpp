@@ -1,0 +1,65 @@
+// What the window adds to a frame of the "hang" workload at 255 by 255: drape-window-cost [THREADS]
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <chrono>
+#include <map>
+#include <numeric>
+
+#include "drape/io/edit.hpp"
+#include "sandbox/app/window.hpp"
+#include "sandbox/render/surfaces.hpp"
+
+namespace drape::sandbox {
+namespace {
+
+Scene hang() {
+  const Override body{"bodies.0", R"({"mesh": {"grid": {"size": [1, 1], "vertices": [255, 255]}},
+    "bend": {"model": "distance", "compliance": 1}, "pins": "first_corners"})"};
+  return with_overrides(Scene(), {&body, 1});
+}
+
+void measure(int threads) {
+  const Window window({320, 240});
+  Surfaces surfaces;
+  Simulation simulation(threads);
+  simulation.load(make_setup(hang()), {});
+  Frame frame = simulation.capture(false);
+  const Rect pane{{0, 0}, {900, 600}};
+
+  std::map<std::string, std::vector<double>> times;
+  const auto time = [&](const std::string& name, const auto& work) {
+    const auto start = std::chrono::steady_clock::now();
+    work();
+    times[name].push_back(
+        std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start).count());
+  };
+  for (int step = 0; step < 240; ++step) {
+    time("simulate, with the timeline", [&] { simulation.step(); });
+    time("positions and read-outs", [&] { frame = simulation.capture(false); });
+    time("upload", [&] {
+      surfaces.of(frame.panes[0].bodies[0]);
+      glFinish();
+    });
+    if (step % 10 != 0) continue;
+    const Lens lens({frame.panes[0].bodies[0].position(255 * 255 / 2), 3, 20, 30}, pane);
+    time("pick, on a click only", [&] { pick(frame.panes[0], lens, pane.centre(), 9); });
+  }
+  fmt::print("{:30} {:>9} {:>9}\n", "ms", "median", "mean");
+  for (auto& [name, list] : times) {
+    std::ranges::sort(list);
+    fmt::print("{:30} {:9.3f} {:9.3f}\n", name, list[list.size() / 2],
+               std::reduce(list.begin(), list.end()) / count(list));
+  }
+}
+
+}  // namespace
+}  // namespace drape::sandbox
+
+int main(int argc, char** argv) try {
+  drape::sandbox::measure(argc > 1 ? std::stoi(argv[1]) : 0);
+} catch (const std::exception& error) {
+  std::fprintf(stderr, "drape-window-cost: %s\n", error.what());
+  return 1;
+}
