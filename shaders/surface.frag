@@ -70,8 +70,8 @@ void main() {
   float sun = sunlight(slant < 0.0 ? -n : n);
   // Thin cloth lets some light through from behind.
   float direct = sun * (max(slant, 0.0) + (finish == solid ? 0.0 : 0.3 * max(-slant, 0.0)));
-  vec3 sky = mix(vec3(0.15, 0.14, 0.13), vec3(0.26, 0.28, 0.33), 0.5 + 0.5 * n.y);
-  vec3 light = sky + 0.26 * facing * facing + vec3(1.02, 0.97, 0.89) * direct;
+  vec3 sky = mix(vec3(0.19, 0.18, 0.17), vec3(0.28, 0.30, 0.35), 0.5 + 0.5 * n.y);
+  vec3 light = sky + 0.26 * facing * facing + vec3(0.94, 0.89, 0.82) * direct;
   // An overlay keeps close to its legend's colours.
   vec3 shade = base * (overlaid ? 0.42 + 0.58 * light : light);
 
@@ -80,7 +80,7 @@ void main() {
     shade += 0.10 * direct * pow(halfway, 40.0);
   } else if (!overlaid) {
     // Fibres that stand out of the weave catch the light where the cloth turns away from the eye.
-    shade += (0.35 * base + 0.10) * pow(grazing, 3.0) * light + 0.025 * direct * pow(halfway, 8.0);
+    shade += (0.35 * base + 0.06) * pow(grazing, 4.0) * light + 0.015 * direct * pow(halfway, 8.0);
   }
   vec3 over = max(shade - 0.8, 0.0);  // highlights roll off instead of clipping
   shade = min(shade, 0.8) + over / (1.0 + 5.0 * over);

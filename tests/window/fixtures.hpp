@@ -35,12 +35,13 @@ class Folder {
   std::filesystem::path path_;
 };
 
-// A 1 m sheet of 9 by 9 vertices, upright and facing the camera, hung from its top corners. It weighs 1.962
-// N.
+// A 1 m sheet of 9 by 9 vertices, upright and facing the camera, hung from its top corners.
+// It weighs 1.962 N. Its slight push lets it buckle, which a perfectly flat sheet never does.
 inline constexpr std::string_view small_sheet = R"({
   "solver": {"substeps": 10, "iterations": 2},
   "bodies": [{"mesh": {"grid": {"size": [1, 1], "vertices": [9, 9]}}, "rotate": [90, 0, 0], "translate": [0, 1, 0],
-              "density": 0.2, "stretch": {"compliance": 0.001}, "damping": {"air": 5}, "pins": "first_corners"}],
+              "density": 0.2, "stretch": {"compliance": 0.001}, "damping": {"air": 5}, "pins": "first_corners",
+              "velocity": [0, 0, 0.01]}],
   "panes": [{"set": {"solver.method": "pbd"}}, {"set": {"solver.method": "xpbd"}}],
   "camera": {"target": [0, 1, 0], "distance": 4, "yaw": 0, "pitch": 0}
 })";

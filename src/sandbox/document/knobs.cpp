@@ -147,6 +147,8 @@ std::string describe(const Knob& knob, const Value& value) {
   std::string text;
   if (!knob.choices.empty()) {
     text = knob.choices[std::get<int>(value)];
+    // "Shell" says as much as "Bending model shell".
+    if (text != "none") return choice_title(text);
   } else if (const auto* number = std::get_if<double>(&value)) {
     text = short_number(*number);
   } else if (const auto* flag = std::get_if<bool>(&value)) {

@@ -51,9 +51,19 @@ std::vector<Owner> overridden_owners(const Scene& scene) {
   return owners;
 }
 
-bool varies(const Knob& knob) {
-  const auto first = std::ranges::find_if(knob.panes, [](const auto& value) { return value.has_value(); });
-  return std::ranges::any_of(knob.panes, [&](const auto& value) { return value && value != *first; });
+// Whether the pane has a value of its own that tells it from another.
+bool sets_apart(const Knob& knob, const Scene& scene, int pane) {
+  const std::optional<Value>& own = knob.panes[pane];
+  if (!own || std::ranges::count(knob.panes, own) == count(knob.panes)) return false;
+  const auto names_it = [&](const Override& change) { return names(change, knob.key); };
+  return *own != knob.shared || std::ranges::any_of(scene.presentation.panes[pane].overrides, names_it);
+}
+
+std::string describe_mesh(const Body& body) {
+  const MeshSource& source = body.source;
+  if (source.kind != MeshKind::grid) return fmt::format("{} vertices", body.mesh->positions.size());
+  return fmt::format("{}×{} {}", source.vertices.x, source.vertices.z,
+                     source.jitter > 0 ? "irregular" : "grid");
 }
 
 std::vector<std::string> differences(const Setup& setup, int pane) {
@@ -72,15 +82,17 @@ std::vector<std::string> differences(const Setup& setup, int pane) {
       }
     }
     for (const Knob& knob : knobs_of(setup, setup, owner)) {
-      if (told.insert(knob.key).second && knob.panes[pane] && varies(knob)) {
+      if (told.insert(knob.key).second && sets_apart(knob, setup.scene, pane)) {
         tell(describe(knob, *knob.panes[pane]));
       }
     }
   }
-  for (int body = 0; body < std::min(count(own.bodies), count(setup.scene.bodies)); ++body) {
+  for (int body = 0; body < count(own.bodies); ++body) {
     const std::shared_ptr<const Mesh>& mesh = own.bodies[body].mesh;
-    if (mesh && mesh != setup.scene.bodies[body].mesh)
-      tell(fmt::format("{} vertices", mesh->positions.size()));
+    const auto has_another = [&](const Scene& other) {
+      return body < count(other.bodies) && other.bodies[body].mesh != mesh;
+    };
+    if (mesh && std::ranges::any_of(setup.panes, has_another)) tell(describe_mesh(own.bodies[body]));
   }
   return phrases;
 }
@@ -175,8 +187,9 @@ std::vector<PaneLabel> pane_labels(const Setup& setup) {
     PaneLabel label{method, method};
     std::vector<std::string> phrases = differences(setup, pane);
     if (pane < count(panes) && !panes[pane].label.empty()) {
-      if (panes[pane].label.find(label.title) == std::string::npos)
-        phrases.insert(phrases.begin(), label.title);
+      const bool unsaid = panes[pane].label.find(method) == std::string::npos;
+      if (unsaid && is_overridden(setup.scene, std::string(method_key)))
+        phrases.insert(phrases.begin(), method);
       label.title = panes[pane].label;
     }
     for (const std::string& phrase : phrases) {

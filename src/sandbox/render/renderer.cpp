@@ -240,8 +240,10 @@ void Renderer::draw_marks(const PaneFrame& pane) {
       for (const int vertex : attachment.vertices) attached.push_back(points.at(vertex));
     }
   }
-  draw_dots(attached, {0.45, 0.47, 0.52}, attached.size() > 12 ? 5 : 9, 0.005);
-  draw_dots(pins, ink, pins.size() > 12 ? 7 : 12, 0.01);
+  const double pane_size = std::min(view_.viewport_and_scale.x, view_.viewport_and_scale.y) / shot_.scale;
+  const double width = std::clamp(pane_size / 40, 7.0, 12.0);
+  draw_dots(attached, {0.45, 0.47, 0.52}, width * (attached.size() > 16 ? 0.45 : 0.75), 0.005);
+  draw_dots(pins, ink, width * (pins.size() > 16 ? 0.6 : 1), 0.01);
   if (shot_.frame->watch.overlay == Overlay::crossings) {
     Points crossings;
     for (const Vec3& point : pane.readouts.crossings) crossings.emplace_back(point, 0);

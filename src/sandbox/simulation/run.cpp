@@ -97,12 +97,14 @@ const std::shared_ptr<const Topology>& Run::topology(int body, const BodyView& v
   if (shown.version == view.topology_version) return shown.topology;
   shown.version = view.topology_version;
   const Topology* kept = shown.topology.get();
-  if (kept && !view.triangles.empty() && std::ranges::equal(kept->triangles, view.triangles)) {
-    return shown.topology;
-  }
+  const bool is_net = scene_->bodies[body].type == BodyType::net;
+  if (kept && (is_net || std::ranges::equal(kept->triangles, view.triangles))) return shown.topology;
   Topology made{.mesh = scene_->bodies[body].mesh, .scale = scene_->bodies[body].placement.scale};
-  made.triangles.assign(view.triangles.begin(), view.triangles.end());
-  if (view.triangles.empty()) made.links.assign(view.edges.begin(), view.edges.end());
+  if (is_net) {
+    made.links.assign(view.edges.begin(), view.edges.end());
+  } else {
+    made.triangles.assign(view.triangles.begin(), view.triangles.end());
+  }
   made.rest_positions.assign(view.rest_positions.begin(), view.rest_positions.end());
   return shown.topology = std::make_shared<const Topology>(std::move(made));
 }

@@ -10,14 +10,23 @@
 namespace drape::sandbox::ui {
 namespace {
 
+// Breaks lines between phrases, where ImGui would break them inside a number.
+std::string wrap_phrases(std::string text, ImFont* font, double width) {
+  constexpr std::string_view dot = " · ";
+  for (size_t at = text.find(dot); at != std::string::npos; at = text.find(dot, at + 1)) {
+    const size_t start = text.rfind('\n', at) + 1;
+    const size_t end = std::min(text.find(dot, at + 1), text.find('\n', at));
+    if (text_size(text.substr(start, end - start), font).x > width) text.replace(at, dot.size(), 1, '\n');
+  }
+  return text;
+}
+
 // On a pale patch, so that it can be read over cloth.
-void draw_note(ImDrawList& list, const Vec2& corner, std::string_view text, ImFont* font, double width,
-               ImU32 ink = colour::ink_soft) {
+void draw_note(ImDrawList& list, const Vec2& corner, std::string_view text, ImFont* font, ImU32 ink) {
   if (text.empty()) return;
   const Vec2 margin(px(4), px(1));
-  fill_rect(list, {corner - margin, text_size(text, font, width) + 2.0 * margin},
-            IM_COL32(219, 221, 224, 170));
-  draw_text(list, corner, text, ink, font, width);
+  fill_rect(list, {corner - margin, text_size(text, font) + 2.0 * margin}, IM_COL32(219, 221, 224, 150));
+  draw_text(list, corner, text, ink, font);
 }
 
 std::string with_commas(int number) {
@@ -64,23 +73,25 @@ void draw_caption(Desk& desk, int index, const PaneLabel& label) {
   const double width = std::max<double>(rect.size.x - px(24), px(40));
   ImDrawList& list = *ImGui::GetBackgroundDrawList();
   list.PushClipRect(to_imgui(rect.origin), to_imgui(rect.end()));
+  ImFont* small = theme().small;
   Vec2 corner = rect.origin + Vec2(px(12), px(9));
   if (comparing) {
     draw_pane_chip(list, {corner, Vec2(px(21))}, index);
     corner.x += px(29);
   }
-  draw_note(list, corner, label.title, theme().title, 0, colour::ink);
-  corner += Vec2(text_size(label.title, theme().title).x + px(10), px(4));
-  const double cost_end = rect.end().x - px(comparing ? 34 : 12);
-  const bool fits_beside = corner.x + text_size(label.differences).x + px(64) < cost_end;
-  draw_note(list, fits_beside ? corner : rect.origin + Vec2(px(12), px(35)), label.differences, nullptr,
-            width, colour::ink);
+  draw_note(list, corner, label.title, theme().title, colour::ink);
+  corner += Vec2(text_size(label.title, theme().title).x + px(10), px(5));
+  const double cost_end = rect.end().x - px(comparing ? 32 : 12);
+  // Where it goes must not depend on the cost's digits, or it would jump about.
+  const bool fits_beside = corner.x + text_size(label.differences, small).x + px(50) < cost_end;
+  draw_note(list, fits_beside ? corner : rect.origin + Vec2(px(12), px(35)),
+            wrap_phrases(label.differences, small, width), small, colour::ink);
   const std::string cost = rough(pane.step_ms) + " ms";
-  draw_note(list, {cost_end - text_size(cost).x, corner.y}, cost, nullptr, 0);
+  draw_note(list, {cost_end - text_size(cost, small).x, corner.y}, cost, small, colour::ink_soft);
 
-  const std::string readouts = readout_text(pane, rect.size.y < px(330));
-  const double height = text_size(readouts, theme().small, width).y;
-  draw_note(list, {rect.origin.x + px(12), rect.end().y - px(8) - height}, readouts, theme().small, width);
+  const std::string readouts = wrap_phrases(readout_text(pane, rect.size.y < px(280)), small, width);
+  draw_note(list, {rect.origin.x + px(12), rect.end().y - px(8) - text_size(readouts, small).y}, readouts,
+            small, colour::ink_soft);
   list.PopClipRect();
   if (comparing && desk.show_controls) draw_close_button(desk, rect, index);
 }

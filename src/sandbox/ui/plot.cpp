@@ -82,11 +82,11 @@ void draw_plot(Desk& desk, const std::vector<PaneLabel>& labels, const Rect& rec
     const float thickness = 1.4F + 0.45F * static_cast<float>(count(frame.panes) - 1 - pane);
     list.PathStroke(to_imgui(pane_colours.at(pane)), 0, thickness * theme().scale);
 
-    const Vec2 corner(rect.end().x - key_width, rect.origin.y + px(32) + px(19) * static_cast<float>(pane));
-    draw_pane_chip(list, {corner, Vec2(px(17))}, pane);
+    const Vec2 corner(rect.end().x - key_width, rect.origin.y + px(32) + px(17) * static_cast<float>(pane));
+    draw_pane_chip(list, {corner, Vec2(px(16))}, pane);
     const std::string latest =
         curve.empty() ? "" : short_number(curve.back().y * quantity.per_si) + " " + quantity.unit;
-    draw_text(list, corner + Vec2(px(23), px(1)), labels[pane].method + "  " + latest, colour::label,
+    draw_text(list, corner + Vec2(px(22), px(1)), labels[pane].method + "  " + latest, colour::label,
               theme().small);
   }
   ImGui::SetCursorScreenPos(to_imgui({rect.end().x - px(76), rect.origin.y + px(4)}));

@@ -82,7 +82,7 @@ TEST_F(RealMouse, DragsTheClothOfBothPanesFromEither) {
     AWAIT(session.paused() && !session.busy());
     move_to(pixel_of(middle(pane), pane));
     hold(true);
-    const Vec3 target(pane == 0 ? 0.2 : -0.2, 1.15, 0);
+    const Vec3 target(pane == 0 ? 0.1 : -0.1, 1.25, 0);
     move_to(pixel_of(target, pane));
     xdotool("key space");
     AWAIT(glm::distance(Vec2(middle(0)), Vec2(target)) < 0.02 && glm::distance(middle(1), middle(0)) < 0.01);

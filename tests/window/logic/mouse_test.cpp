@@ -32,7 +32,7 @@ class Tools : public SheetTest {
 };
 
 TEST_F(Tools, OneDragPullsTheSameParticleInBothPanes) {
-  const Vec3 target(0.2, 1.2, 0);
+  const Vec3 target(0.1, 1.25, 0);
   press_at(pixel_of(position(1, sheet_middle), 1));
   mouse.move(pixel_of(target, 1));
   run(60);
@@ -46,11 +46,11 @@ TEST_F(Tools, OneDragPullsTheSameParticleInBothPanes) {
 TEST_F(Tools, LettingGoThrows) {
   set("bodies.0.pins=[]");
   set("gravity=[0,0,0]");
-  set("bodies.0.damping.air=0");
+  set(R"(bodies.0.damping={"air": 0, "deformation": 50})");
   press_at(pixel_of({0.5, 1, 0}));
-  for (int frame = 1; frame <= 20; ++frame) {
+  for (int frame = 1; frame <= 40; ++frame) {
     mouse.move(pixel_of({0.5 + frame / 60.0, 1, 0}));  // 1 m/s
-    if (frame < 20) run(1);
+    if (frame < 40) run(1);
   }
   let_go();
   run(1);

@@ -78,8 +78,8 @@ TEST_F(Sessions, AnEditThatTheWorldRefusesIsTakenBack) {
 
 TEST_F(Sessions, AFailedStepPausesOnTheLastGoodFrame) {
   run(2);
-  const Points before = points(0);
   edit([](Scene& scene) { scene.presentation.panes.clear(); });
+  const Points before = points(0);
   edit([](Scene& scene) { scene.gravity.y = -1e308; });
   run(200);
   EXPECT_TRUE(session.paused());
