@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <random>
 #include <utility>
 
 #include "drape/constraints/batches.hpp"
@@ -18,7 +19,15 @@ class StarColouring {
         used_in_step_(graph.nodes, -1) {
     for (const int node : graph.ends) ++first_spoke_[node + 1];
     std::partial_sum(first_spoke_.begin(), first_spoke_.end(), first_spoke_.begin());
-    for (int end = 0; end < count(graph.ends); ++end) {
+    // In the mesh's own order every star would turn the same way, and such a bias feeds waves with energy.
+    std::vector<int> ends(graph.ends.size());
+    std::minstd_rand engine;
+    for (int end = 0; end < count(ends); ++end) {
+      const auto other = static_cast<int>(engine() * (end + std::uint64_t{1}) >> 31);
+      ends[end] = ends[other];
+      ends[other] = end;
+    }
+    for (const int end : ends) {
       const int node = graph.ends[end];
       spokes_[first_spoke_[node] + degree_[node]++] = {graph.ends[end ^ 1], end / 2};
     }

@@ -64,15 +64,19 @@ template <bool damped, bool accumulate>
 void project_stars(Batches& batches, Particles& particles, Response response, Pass pass) {
   constexpr int vectors = 2 * batch_size / lanes;
   Quad* offsets = particles.offsets.data();
-  const Lanes<Slot>* hub_slots = batches.slots[0].data();
-  const Lanes<Slot>* tip_slots = batches.slots[1].data();
-  const Lanes<float>* values = batches.values.data();
-  Lanes<float>* multipliers = batches.multipliers.data();
-  for (const int length : batches.star_lengths) {
+  const Lanes<Slot>* all_tip_slots = batches.slots[1].data();
+  const Lanes<float>* all_values = batches.values.data();
+  Lanes<float>* all_multipliers = batches.multipliers.data();
+  const std::ptrdiff_t onward = pass.backward ? -2 : 2;
+  std::ptrdiff_t pair = pass.backward ? batches.size() - 2 : 0;
+  for (int turn = 0, stars = count(batches.star_lengths); turn < stars; ++turn) {
+    const int length = batches.star_lengths[pass.backward ? stars - 1 - turn : turn];
+    const Lanes<Slot>* hub_slots = &batches.slots[0][pair];
     QuadLanes hubs[vectors];
     HWY_UNROLL(4)
     for (int v = 0; v < vectors; ++v) hubs[v] = gather(offsets, slots_of(hub_slots, v));
-    for (int step = 0; step < length; ++step, tip_slots += 2, values += 8, multipliers += 2) {
+    for (int step = 0; step < length; ++step, pair += onward) {
+      const Lanes<Slot>* tip_slots = all_tip_slots + pair;
       QuadLanes tips[vectors];
       HWY_UNROLL(4)
       for (int v = 0; v < vectors; ++v) {
@@ -84,15 +88,14 @@ void project_stars(Batches& batches, Particles& particles, Response response, Pa
           travel = gather_travel(particles, slots_of(tip_slots, v), tips[v].xyz) -
                    gather_travel(particles, slots_of(hub_slots, v), hubs[v].xyz);
         }
-        project_spoke<damped, accumulate>(hubs[v], tips[v], values + 4 * batch, lane, travel,
-                                          &multipliers[batch].lane[lane], response, pass);
+        project_spoke<damped, accumulate>(hubs[v], tips[v], all_values + 4 * (pair + batch), lane, travel,
+                                          &all_multipliers[pair + batch].lane[lane], response, pass);
       }
       HWY_UNROLL(4)
       for (int v = 0; v < vectors; ++v) scatter(tips[v], offsets, slots_of(tip_slots, v));
     }
     HWY_UNROLL(4)
     for (int v = 0; v < vectors; ++v) scatter(hubs[v], offsets, slots_of(hub_slots, v));
-    hub_slots += 2 * length;
   }
 }
 

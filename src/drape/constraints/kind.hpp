@@ -38,6 +38,7 @@ struct Response {
 struct Pass {
   bool first = true;  // of its substep, so the multipliers start from zero
   bool keep = true;   // a later pass or a measurement will read the multipliers
+  bool backward = false;
 };
 
 struct Batches;

@@ -144,7 +144,8 @@ HWY_INLINE void project_lanes(Batches& batches, int batch, int lane, Particles& 
 
 template <class Kind, bool damped = false>
 void project_batches(Batches& batches, Particles& particles, Response response, Pass pass) {
-  for (int batch = 0, size = batches.size(); batch < size; ++batch) {
+  for (int turn = 0, size = batches.size(); turn < size; ++turn) {
+    const int batch = pass.backward ? size - 1 - turn : turn;
     for (int lane = 0; lane < batch_size; lane += lanes) {
       project_lanes<Kind, damped>(batches, batch, lane, particles, response, pass);
     }

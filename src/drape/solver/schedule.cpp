@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cmath>
 #include <numeric>
 
 #include "drape/mesh/adjacency.hpp"
@@ -28,12 +29,25 @@ std::vector<Vec3> element_centres(const Body& body, const BodyState& state) {
   return centres;
 }
 
+std::vector<int> untorn_rings(const BodyState& state, const Mesh& mesh) {
+  return state.positions.size() > mesh.positions.size() ? side_rings(mesh.triangles) : state.rings;
+}
+
+bool is_closed(std::span<const int> rings) {
+  for (int side = 0; side < count(rings); ++side) {
+    if (rings[side] == side) return false;
+  }
+  return true;
+}
+
 }  // namespace
 
 void Schedule::add_body(State& state, int body) {
   const Body& description = state.scene.bodies[body];
   state.particles.of_vertex.emplace_back(state.bodies[body].positions.size(), -1);
   tile_of_.emplace_back(element_count(description, state.bodies[body]));
+  two_way_.push_back(description.type == BodyType::cloth &&
+                     is_closed(untorn_rings(state.bodies[body], *description.mesh)));
   if (description.type == BodyType::rigid) return;
 
   const int elements = count(tile_of_[body]);
@@ -109,9 +123,7 @@ void Schedule::colour_tiles(const State& state, int body, int first_tile) {
   const Body& description = state.scene.bodies[body];
   const BodyState& shape = state.bodies[body];
   const bool cloth = description.type == BodyType::cloth;
-  const bool torn = shape.positions.size() > description.mesh->positions.size();
-  const std::vector<int> whole_rings = torn ? side_rings(description.mesh->triangles) : std::vector<int>{};
-  const std::vector<int>& rings = torn ? whole_rings : shape.rings;
+  const std::vector<int> rings = untorn_rings(shape, *description.mesh);
 
   std::vector<std::uint64_t> colours_at(shape.positions.size(), 0);
   std::vector<int> touched;
@@ -186,8 +198,10 @@ void Schedule::tune(const Scene& scene) {
   responses_.resize(scene.bodies.size());
   for (int body = 0; body < count(scene.bodies); ++body) {
     for (const Role role : {Role::bend, Role::volume, Role::stretch, Role::tether}) {
-      responses_[body][static_cast<int>(role)] =
-          response_of(material_of(scene.bodies[body], role), scene.solver);
+      Material material = material_of(scene.bodies[body], role);
+      // There and back together apply PBD's stiffness once.
+      if (two_way_[body]) material.stiffness = 1 - std::sqrt(1 - material.stiffness);
+      responses_[body][static_cast<int>(role)] = response_of(material, scene.solver);
     }
   }
 }
@@ -208,7 +222,18 @@ void Schedule::project(Group& group, Particles& particles, Pass pass) const {
 void Schedule::project(Particles& particles, Pass pass, Team& team) {
   for (const std::vector<int>& colour : colours_) {
     team.for_each(count(colour), [&](int i) {
-      for (Group& group : tiles_[colour[i]].groups) project(group, particles, pass);
+      Tile& tile = tiles_[colour[i]];
+      for (Group& group : tile.groups)
+        project(group, particles, {pass.first, pass.keep || two_way_[tile.body]});
+    });
+  }
+  const bool any_back = std::find(two_way_.begin(), two_way_.end(), true) != two_way_.end();
+  for (auto colour = colours_.rbegin(); any_back && colour != colours_.rend(); ++colour) {
+    team.for_each(count(*colour), [&](int i) {
+      Tile& tile = tiles_[(*colour)[i]];
+      for (auto group = tile.groups.rbegin(); two_way_[tile.body] && group != tile.groups.rend(); ++group) {
+        project(*group, particles, {.first = false, .backward = true});
+      }
     });
   }
   team.for_each(count(tethers_), [&](int group) { project(tethers_[group], particles, pass); });
