@@ -13,7 +13,7 @@ struct Crossing {
   Vec3 point{0};
 };
 
-// Within and between all bodies, whether or not they collide, and against the colliders.
+// Within and between all bodies, whether or not they collide, and against the colliders and rigid bodies.
 std::vector<Crossing> find_crossings(const World& world);
 
 }  // namespace drape

@@ -38,4 +38,11 @@ std::vector<int> side_rings(std::span<const Triangle> triangles) {
   return rings;
 }
 
+bool is_closed(std::span<const int> rings) {
+  for (int side = 0; side < count(rings); ++side) {
+    if (rings[side] == side) return false;
+  }
+  return true;
+}
+
 }  // namespace drape

@@ -26,4 +26,6 @@ inline bool owns_edge(std::span<const int> rings, int side) { return rings[side]
 // Every other side bends against the next in its ring, so n triangles on an edge make n - 1 hinges.
 inline bool owns_hinge(std::span<const int> rings, int side) { return rings[side] > side; }
 
+bool is_closed(std::span<const int> rings);
+
 }  // namespace drape

@@ -33,13 +33,6 @@ std::vector<int> untorn_rings(const BodyState& state, const Mesh& mesh) {
   return state.positions.size() > mesh.positions.size() ? side_rings(mesh.triangles) : state.rings;
 }
 
-bool is_closed(std::span<const int> rings) {
-  for (int side = 0; side < count(rings); ++side) {
-    if (rings[side] == side) return false;
-  }
-  return true;
-}
-
 }  // namespace
 
 void Schedule::add_body(State& state, int body) {

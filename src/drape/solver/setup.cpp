@@ -55,6 +55,13 @@ auto models_of(const Body& body) {
 }
 auto holds_of(const Body& body) { return std::tie(body.pins, body.attachments, body.tethers); }
 
+bool has_same_surfaces(const Scene& a, const Scene& b) {
+  const auto of_body = [](const Body& body) { return std::tie(body.shape, body.self_collision); };
+  const auto of_collider = [](const Collider& c) { return std::tie(c.shape, c.mesh, c.placement.scale); };
+  return std::ranges::equal(a.bodies, b.bodies, {}, of_body, of_body) &&
+         std::ranges::equal(a.colliders, b.colliders, {}, of_collider, of_collider);
+}
+
 }  // namespace
 
 Simulation::Simulation(const Scene& scene, int threads) : team(threads) {
@@ -77,6 +84,7 @@ void Simulation::rebuild() {
   for (int body = 0; body < count(state.bodies); ++body)
     schedule.set_tethers(state, body, tether_rounds(state, body));
   pressure.rebuild(state);
+  collisions.rebuild(state);
 }
 
 bool Simulation::accepts(const Scene& scene) const {
@@ -126,6 +134,12 @@ void Simulation::configure(const Scene& scene) {
   if (pressure_changed) pressure.rebuild(state);
   schedule.tune(scene);
 
+  if (has_same_surfaces(scene, old)) {
+    collisions.follow_settings(scene);
+  } else {
+    collisions.rebuild(state);
+    state.entangled = true;
+  }
   // Once colliders come or go, an index no longer says which one moved.
   if (scene.colliders.size() != old.colliders.size()) {
     state.collider_placements.clear();
@@ -143,6 +157,7 @@ void Simulation::follow_split(int body, std::span<const int> triangles) {
   holds.rebuild(state);
   schedule.set_tethers(state, body, tether_rounds(state, body));
   pressure.rebuild(state);
+  collisions.follow_topology(state);
 }
 
 }  // namespace drape

@@ -5,6 +5,7 @@
 #include <stop_token>
 #include <vector>
 
+#include "drape/collision/collisions.hpp"
 #include "drape/constraints/hand.hpp"
 #include "drape/constraints/holds.hpp"
 #include "drape/constraints/pressure.hpp"
@@ -38,6 +39,7 @@ class Simulation {
   Holds holds;
   Hand hand;
   Pressure pressure;
+  Collisions collisions;
   Aerodynamics aerodynamics;
   DeformationDamping deformation_damping;
   Newton newton;
@@ -53,6 +55,8 @@ class Simulation {
   void advance_anchors();
   void run_substep(const Substep& substep, bool last, const std::stop_token& stop);
   void predict(const Substep& substep);
+  void project(const Substep& substep, Pass pass);
+  void solve_by_newton(const Substep& substep, const std::stop_token& stop);
   void end_frame();
   void keep_pin_forces();
 };

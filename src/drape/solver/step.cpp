@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <atomic>
 #include <cmath>
 
@@ -61,7 +62,7 @@ void follow_welds(BodyState& body, const Mesh& mesh) {
 void Simulation::step(const std::stop_token& stop) {
   tear_overstrained();
   const SolverSettings& solver = state.scene.solver;
-  team.run(solver.method == Method::newton ? 1 : schedule.width(), [&] {
+  team.run(solver.method == Method::newton ? 1 : std::max(schedule.width(), collisions.width()), [&] {
     begin_frame();
     for (int index = 0; index < solver.substeps; ++index) {
       if (index > 0 && index % substeps_per_anchor == 0) advance_anchors();
@@ -77,26 +78,23 @@ void Simulation::step(const std::stop_token& stop) {
 // Algorithm 1 of Macklin et al. 2019. Velocities need no update of their own: see Particles::travel().
 void Simulation::run_substep(const Substep& substep, bool last, const std::stop_token& stop) {
   const SolverSettings& solver = state.scene.solver;
-  aerodynamics.apply(state, substep);
   predict(substep);
-  movers.predict(state, substep);
-  holds.carry(state, substep);
-  hand.carry(state, movers, substep);
-
-  const bool recording = last && records_residuals;
-  if (recording) residuals.assign(1, stretch_residual(*this, false));
+  const auto record = [&](bool projected) {
+    if (!last || !records_residuals) return;
+    if (!projected) residuals.clear();
+    residuals.push_back(stretch_residual(*this, projected));
+  };
+  record(false);
   if (solver.method == Method::newton) {
-    newton.solve(state, holds, hand, substep, stop);
-    if (recording) residuals.push_back(stretch_residual(*this, true));
+    solve_by_newton(substep, stop);
+    record(true);
   } else {
     for (int iteration = 0; iteration < solver.iterations && !stop.stop_requested(); ++iteration) {
-      const Pass pass{.first = iteration == 0, .keep = last || solver.iterations > 1};
-      schedule.project(state.particles, pass, team);
-      pressure.project(state, substep, pass, team);
-      holds.project(state, movers);
-      hand.project(state, movers);
-      if (recording) residuals.push_back(stretch_residual(*this, true));
+      project(substep, {.first = iteration == 0, .keep = last || solver.iterations > 1});
+      record(true);
     }
+    collisions.prevent_crossings(state, movers, substep, team);
+    collisions.bounce(state.particles, movers);
   }
   movers.end_substep(substep);
   deformation_damping.apply(state, substep);
@@ -105,11 +103,36 @@ void Simulation::run_substep(const Substep& substep, bool last, const std::stop_
 void Simulation::predict(const Substep& substep) {
   const double h = substep.length;
   const Vec3f fall(h * h * state.scene.gravity);
+  aerodynamics.apply(state, substep);
   team.for_each(count(state.particles.runs), [&](int index) {
     const Particles::Run& run = state.particles.runs[index];
     const double air = state.scene.bodies[run.body].damping.air;
     drape::predict(state.particles, run, fall, static_cast<float>(-std::expm1(-air * h)));
   });
+  movers.predict(state, substep);
+  holds.carry(state, substep);
+  hand.carry(state, movers, substep);
+}
+
+// Contacts are found after the first pass, which moves particles far more than gravity does.
+void Simulation::project(const Substep& substep, Pass pass) {
+  schedule.project(state.particles, pass, team);
+  pressure.project(state, substep, pass, team);
+  holds.project(state, movers);
+  hand.project(state, movers);
+  if (pass.first) collisions.find_contacts(state, movers, substep, team);
+  collisions.project(state.particles, movers);
+}
+
+void Simulation::solve_by_newton(const Substep& substep, const std::stop_token& stop) {
+  newton.solve(state, holds, hand, substep, stop);
+  if (stop.stop_requested()) return;
+  collisions.find_contacts(state, movers, substep, team);
+  if (collisions.any_violated(state.particles, movers)) {
+    throw Error(
+        fmt::format("newton cannot solve contact, and the cloth touches something in frame {}; use xpbd",
+                    state.frame + 1));
+  }
 }
 
 void Simulation::tear_overstrained() {
@@ -130,6 +153,7 @@ void Simulation::begin_frame() {
   holds.begin_frame(state);
   hand.begin_frame(state);
   aerodynamics.begin_frame(state);
+  collisions.begin_frame(state, movers);
   if (solver.method == Method::newton) newton.begin_frame(state, schedule);
 }
 
@@ -159,6 +183,7 @@ void Simulation::end_frame() {
     if (const auto& mesh = state.scene.bodies[body].mesh) follow_welds(state.bodies[body], *mesh);
   }
   movers.end_frame(state);
+  collisions.end_frame(state);
   Pressure::end_frame(state);
   state.time += solver.time_step;
   ++state.frame;

@@ -1,0 +1,94 @@
+#pragma once
+
+// Boxes round things that move in straight lines, and the kernels that make and compare them.
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+#include <span>
+
+#include "drape/collision/surfaces.hpp"
+
+namespace drape {
+
+// Where the points are, in floats, from an origin near the scene.
+struct Paths {
+  Quads from;   // at the start of the substep
+  Quads to;     // now; w is the radius
+  Quads shift;  // since the last look
+};
+
+// A box at the start and one at the end. Two things miss each other if both pairs of boxes are apart on the
+// same side, so speed that they share costs nothing, as it would with a box round the whole way.
+struct SweptBox {
+  std::array<float, 6> low;  // x, y, z at the start and at the end
+  std::array<float, 6> high;
+};
+
+struct SweptBoxes {
+  std::array<Lanes<float>, 6> low;
+  std::array<Lanes<float>, 6> high;
+
+  SweptBox get(int lane) const {
+    SweptBox box;
+    for (int k = 0; k < 6; ++k) {
+      box.low[k] = low[k].lane[lane];
+      box.high[k] = high[k].lane[lane];
+    }
+    return box;
+  }
+  void set(int lane, const SweptBox& box) {
+    for (int k = 0; k < 6; ++k) {
+      low[k].lane[lane] = box.low[k];
+      high[k].lane[lane] = box.high[k];
+    }
+  }
+};
+
+// The range of a patch's displacements.
+struct Spread {
+  Quad low;
+  Quad high;
+};
+
+// No point of one has moved further than this relative to a point of the other, squared.
+inline float relative_motion_squared(const Spread& a, const Spread& b) {
+  float sum = 0;
+  for (int k = 0; k < 3; ++k) {
+    const float most = std::max(a.high.xyz[k] - b.low.xyz[k], b.high.xyz[k] - a.low.xyz[k]);
+    sum += most * most;
+  }
+  return sum;
+}
+
+struct PatchBounds {
+  SweptBox box;    // with the radius
+  Spread travel;   // in this substep
+  Spread shift;    // since the last look
+  Vec3f facing;    // the mean of its unit normals
+  float bend = 0;  // how far the furthest normal is from that
+};
+
+// Boxes round a patch's own points, its edges and its triangles, with the radius.
+struct PartBounds {
+  std::array<SweptBoxes, 3> points;
+  std::array<SweptBoxes, 3> edges;
+  SweptBoxes triangles;
+};
+
+// Returns whether the patch has moved since the last look. If not, and not `always`, only its shift is set.
+bool bound_patch(const Patch& patch, const Paths& paths, bool with_normals, bool always, PatchBounds& bounds);
+
+void bound_parts(const Patch& patch, const Paths& paths, PartBounds& bounds);
+
+// A bit for each of the first `size` boxes that comes within `reach` of `box`.
+std::uint32_t overlaps(const SweptBox& box, float reach, const SweptBoxes& boxes, int size);
+
+// The same for each box of `queries` that has a bit in `wanted`.
+void overlaps(const SweptBoxes& queries, std::uint32_t wanted, float reach, const SweptBoxes& boxes, int size,
+              std::array<std::uint32_t, batch_size>& results);
+
+// No free particle of the run has a lower normal . position than this.
+float lowest_along(const Particles& particles, const Particles::Run& run, const Vec3f& normal);
+
+}  // namespace drape

@@ -1,0 +1,62 @@
+#pragma once
+
+// The narrow phase: lists of pairs that are near each other, and the kernels that make and read them.
+
+#include <vector>
+
+#include "drape/collision/bounds.hpp"
+
+namespace drape {
+
+// Of a pair's skin: nearer than this, the ordinary contacts have failed and a crossing must be prevented.
+inline constexpr float last_resort = 0.15F;
+
+struct PairList {
+  struct Batch {
+    std::array<Lanes<Slot>, 4> slots;
+    Lanes<float> skin;  // how far apart the pair rests
+  };
+  std::vector<Batch> batches;  // never shrinks
+  int size = 0;
+};
+
+struct Candidates {
+  PairList points_and_triangles;
+  PairList edges;
+};
+
+// A pair that is touching, or that may have come too near on its way.
+struct Touch {
+  std::array<int, 4> points;
+  bool edges;
+  bool doubtful;  // about its way; the rest describes its end
+  float skin;
+  float u, v;
+  Vec3f gap;
+};
+
+// One patch's view of the scene in one look.
+struct Search {
+  const Paths* paths = nullptr;
+  const Quads* rest = nullptr;
+  float relative_travel = 0;  // a bound, against any of its neighbours
+  bool fast = false;          // so that this bound is too coarse to go by
+};
+
+struct PatchView {
+  const Patch* patch;
+  const PatchBounds* bounds;
+  const PartBounds* parts;
+};
+
+// Appends the pairs of two patches that come within their skin and a margin. A pair's skin is at most
+// `rest_share` of its distance at rest, so that cloth whose edges are shorter than its thickness does not
+// fight itself.
+void add_candidates(Candidates& list, const Search& search, const PatchView& a, const PatchView& b,
+                    float skin, float rest_share, float margin);
+
+// Appends the pairs that are doubtful, and those within `slop` of their skin (none if it is negative).
+// Returns how much further any could move, relative to each other, without becoming doubtful.
+float find_touches(const Candidates& list, const Search& search, float slop, std::vector<Touch>& touches);
+
+}  // namespace drape

@@ -1,0 +1,154 @@
+#include "drape/collision/collisions.hpp"
+
+#include <algorithm>
+
+namespace drape {
+namespace {
+
+// A box on its four corners needs a few passes to stand still, and there are few such contacts.
+constexpr int rigid_passes = 4;
+
+constexpr int pushing_rounds = 5;  // before crossings are frozen instead
+constexpr int passes_a_round = 3;
+constexpr int most_rounds = 60;
+
+}  // namespace
+
+void Collisions::rebuild(const State& state) {
+  surfaces_.rebuild(state);
+  escape_.forget_shapes();
+  planes_.clear();
+  for (int index = 0; index < count(state.scene.colliders); ++index) {
+    if (state.scene.colliders[index].shape.kind == ShapeKind::plane) planes_.push_back(index);
+  }
+}
+
+void Collisions::begin_frame(const State& state, const Movers& movers) {
+  if (surfaces_.in_use()) proximity_.begin_frame(state, surfaces_);
+  entangled_ = escape_.begin_frame(state, movers, surfaces_);
+  const bool any = surfaces_.in_use() || !planes_.empty();
+  contacts_.resize(any ? surfaces_.regions.size() + state.particles.runs.size() + 1 : 0);
+  crossings_.resize(contacts_.size());
+}
+
+int Collisions::look(const State& state, const Movers& movers, double h, Proximity::Look look, Team& team,
+                     std::vector<Found>& found) {
+  if (found.empty()) return 0;
+  for (Found& task : found) {
+    for (const Kind kind : kinds) (task.*kind).clear();
+    task.doubtful = false;
+  }
+  const ContactMaker maker(state, movers, surfaces_, proximity_, escape_.excused(), h, look);
+  const int colliders = count(state.scene.colliders);
+  const auto report = [&](int region, std::span<const Touch> touches) {
+    Found& task = found[region];
+    for (const Touch& touch : touches) {
+      task.doubtful |= touch.doubtful;
+      const std::optional<Contact> contact = maker.of_touch(touch);
+      if (!contact) continue;
+      const int mover = std::max(contact->movers[0], contact->movers[1]);
+      (contact->size == 0  ? task.without_cloth
+       : mover < 0         ? task.between_cloth
+       : mover < colliders ? task.cloth_on_colliders
+                           : task.cloth_on_rigid)
+          .push_back(*contact);
+    }
+  };
+  if (surfaces_.in_use()) proximity_.look(state, movers, surfaces_, look, team, std::cref(report));
+
+  const std::vector<Particles::Run>& runs = state.particles.runs;
+  team.for_each(planes_.empty() ? 0 : count(runs), [&](int run) {
+    for (const int plane : planes_)
+      maker.on_plane(plane, runs[run], found[surfaces_.regions.size() + run].cloth_on_colliders);
+  });
+  if (look == Proximity::Look::for_contacts) {
+    for (const int plane : planes_) maker.rigid_bodies_on_plane(plane, found.back().without_cloth);
+    escape_.add_contacts(state.particles, movers, h, found.back().cloth_on_colliders);
+  }
+  int total = 0;
+  for (const Found& task : found) {
+    for (const Kind kind : kinds) total += count(task.*kind);
+  }
+  return total;
+}
+
+void Collisions::find_contacts(const State& state, const Movers& movers, const Substep& substep, Team& team) {
+  contact_count_ = look(state, movers, substep.length, Proximity::Look::for_contacts, team, contacts_);
+}
+
+void Collisions::project(Particles& particles, Movers& movers) {
+  if (contact_count_ == 0) return;
+  for (const Kind kind : kinds) {
+    if (kind == &Found::without_cloth) support_rigid_bodies(particles, movers);
+    for (int pass = 0; pass < (kind == &Found::without_cloth ? rigid_passes : 1); ++pass) {
+      for (Found& task : contacts_) drape::project(task.*kind, particles, movers);
+    }
+  }
+}
+
+// Cloth is far too light to pass a collider's push on to a rigid body in a pass or two, so where it is
+// pinched between them the body meets it as it would the collider.
+void Collisions::support_rigid_bodies(Particles& particles, Movers& movers) {
+  if (std::ranges::all_of(contacts_, [](const Found& task) { return task.cloth_on_rigid.empty(); })) return;
+  supports_.assign(particles.vertices.size(), Vec3f(0));
+  for (const Found& task : contacts_) {
+    for (const Contact& contact : task.cloth_on_colliders) {
+      for (int i = 0; contact.lambda > 0 && i < contact.size; ++i) {
+        supports_[contact.particles[i]] = contact.weights[i] > 0 ? contact.normal : -contact.normal;
+      }
+    }
+  }
+  for (int pass = 0; pass < rigid_passes; ++pass) {
+    for (Found& task : contacts_) {
+      for (Contact& contact : task.cloth_on_rigid) {
+        Vec3f support(0);
+        for (int i = 0; i < contact.size; ++i)
+          support += contact.weights[i] * supports_[contact.particles[i]];
+        if (glm::dot(support, contact.normal) < -0.6F) project_on_movers(contact, particles, movers);
+      }
+    }
+  }
+}
+
+void Collisions::prevent_crossings(State& state, Movers& movers, const Substep& substep, Team& team) {
+  const bool moved_since = contact_count_ > 0 || state.scene.solver.iterations > 1;
+  if (!moved_since && std::ranges::none_of(contacts_, &Found::doubtful)) return;
+  last_resorts_.clear();
+  zones_.clear();
+  for (int round = 0;
+       look(state, movers, substep.length, Proximity::Look::for_crossings, team, crossings_) > 0; ++round) {
+    if (round >= pushing_rounds) last_resorts_.clear();
+    for (const Kind kind : kinds) {
+      for (const Found& task : crossings_)
+        last_resorts_.insert(last_resorts_.end(), (task.*kind).begin(), (task.*kind).end());
+    }
+    if (round < pushing_rounds) {
+      for (int pass = 0; pass < passes_a_round; ++pass)
+        drape::project(last_resorts_, state.particles, movers);
+    } else if (round == most_rounds || !zones_.freeze(last_resorts_, state, movers)) {
+      // Colliders and pins can leave cloth nowhere to go.
+      entangled_ = true;
+      return;
+    }
+  }
+}
+
+void Collisions::bounce(Particles& particles, Movers& movers) {
+  for (const Kind kind : kinds) {
+    for (int pass = 0; contact_count_ > 0 && pass < (kind == &Found::without_cloth ? rigid_passes : 1);
+         ++pass) {
+      for (const Found& task : contacts_) drape::bounce(task.*kind, particles, movers);
+    }
+  }
+}
+
+bool Collisions::any_violated(const Particles& particles, const Movers& movers) {
+  return std::ranges::any_of(contacts_, [&](const Found& task) {
+    return std::ranges::any_of(kinds, [&](Kind kind) {
+      return std::ranges::any_of(
+          task.*kind, [&](const Contact& contact) { return is_violated(contact, particles, movers); });
+    });
+  });
+}
+
+}  // namespace drape

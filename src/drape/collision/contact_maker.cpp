@@ -1,0 +1,179 @@
+#include "drape/collision/contact_maker.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace drape {
+namespace {
+
+// m. A pair that starts nearer than this has no normal that a float can tell.
+constexpr double least_distance = 1e-6;
+
+// Of the skin: where a last resort puts a pair.
+constexpr double rescued_share = 0.4;
+
+// m, within which a rigid body's corner is watched.
+constexpr double rigid_slop = 0.002;
+
+bool at_an_end(float coordinate) { return coordinate <= 0 || coordinate >= 1; }
+
+}  // namespace
+
+bool ContactMaker::is_excused(const Touch& touch, const Surface& first, const Surface& second) const {
+  if (first.is_cloth() == second.is_cloth()) return false;
+  const int mover = std::max(first.mover, second.mover);
+  return std::ranges::any_of(touch.points, [&](int point) {
+    return surfaces_.particle_of(point) >= 0 && excused_[surfaces_.particle_of(point)] == mover;
+  });
+}
+
+// The closest points to push on: those at the end of the way, unless the pair came too near before that.
+// For a last resort, `goal` is set to the distance between the surfaces that it should end at.
+std::optional<Nearest> ContactMaker::geometry_of(const Touch& touch, double radius, double& goal) const {
+  if (touch.doubtful) {
+    PairPoints from;
+    PairPoints to;
+    for (int i = 0; i < 4; ++i) {
+      from[i] = proximity_.paths().from[touch.points[i]].xyz;
+      to[i] = proximity_.paths().to[touch.points[i]].xyz;
+    }
+    const Nearest start = nearest(touch.edges, from);
+    const double room = start.distance - radius;
+    if (start.distance < least_distance) return std::nullopt;
+    if (room < least_distance) return look_ == Look::for_contacts ? std::optional(start) : std::nullopt;
+    const double limit = std::min((look_ == Look::for_contacts ? 0.8 : last_resort) * touch.skin, 0.8 * room);
+    const auto met = first_approach(touch.edges, from, to, radius + limit, 0.2 * limit + 1e-3 * radius);
+    if (look_ == Look::for_crossings) {
+      goal = std::min(rescued_share * touch.skin, room + separating_speed * h_);
+      return met;
+    }
+    if (met) return met;
+  }
+  const double distance = glm::length(touch.gap);
+  if (distance < least_distance || distance - radius > 1.5 * touch.skin + rigid_slop) return std::nullopt;
+  return Nearest{pair_weights(touch.edges, touch.u, touch.v), Vec3(touch.gap) / distance, distance};
+}
+
+void ContactMaker::add_side(Contact& contact, int side, const Surface& surface, const Touch& touch,
+                            const Nearest& pair) const {
+  const int begin = side == 0 ? 0 : first_points(touch.edges);
+  const int end = side == 0 ? first_points(touch.edges) : 4;
+  if (surface.is_cloth()) {
+    // A last resort names every point, in case they have to be frozen together.
+    for (int i = begin; i < end; ++i) {
+      if (pair.weights[i] != 0 || look_ == Look::for_crossings)
+        contact.add(surfaces_.particle_of(touch.points[i]), pair.weights[i]);
+    }
+    return;
+  }
+  Vec3 point = proximity_.origin() + (side == 0 ? -surface.core.radius : surface.core.radius) * pair.normal;
+  for (int i = begin; i < end; ++i)
+    point += std::abs(pair.weights[i]) * Vec3(proximity_.paths().from[touch.points[i]].xyz);
+  contact.movers[side] = surface.mover;
+  contact.arms[side] = point - movers_[surface.mover].start.position;
+}
+
+// `height` is the distance between the surfaces at the start, along the normal.
+void ContactMaker::set_goal(Contact& contact, float normal_travel, double height, double skin,
+                            const Grip& grip) const {
+  const double fastest = separating_speed * h_;
+  contact.least_travel = static_cast<float>(std::min(skin - height, fastest));
+  // Friction would hold what is inside a collider from sliding off it.
+  if (height > -2 * fastest) set_grip(contact, grip, normal_travel, h_);
+}
+
+std::optional<Contact> ContactMaker::of_touch(const Touch& touch) const {
+  const Surface& first = surfaces_.all[surfaces_.surface_of[touch.points[0]]];
+  const Surface& second = surfaces_.all[surfaces_.surface_of[touch.points[3]]];
+  const double radius = first.core.radius + second.core.radius;
+  // Where an edge's end is nearest, that point and a triangle say the same.
+  const bool has_twin = touch.edges && ((at_an_end(touch.u) && second.has_triangles) ||
+                                        (at_an_end(touch.v) && first.has_triangles));
+  if ((has_twin && !touch.doubtful) || is_excused(touch, first, second)) return std::nullopt;
+  if (look_ == Look::for_crossings && touch.skin == 0) return std::nullopt;
+  double goal = 0;
+  const std::optional<Nearest> pair = geometry_of(touch, radius, goal);
+  if (!pair) return std::nullopt;
+
+  Contact contact{.normal = pair->normal};
+  add_side(contact, 0, first, touch, *pair);
+  add_side(contact, 1, second, touch, *pair);
+  const Vec3f travel = prepare(contact, state_.particles, movers_);
+  const Quads& from = proximity_.paths().from;
+  Vec3f gap(0);
+  for (int i = 1; i < 4; ++i)
+    gap += static_cast<float>(pair->weights[i]) * (from[touch.points[i]].xyz - from[touch.points[0]].xyz);
+  const double height = glm::dot(gap, contact.normal) - radius;
+  if (look_ == Look::for_crossings) {
+    contact.least_travel = static_cast<float>(goal - height);
+    return contact;
+  }
+  set_goal(contact, glm::dot(travel, contact.normal), height, touch.skin, combine(first.grip, second.grip));
+  // A pin that is too near will never come out, and must not keep its neighbours pushing.
+  const auto pinned = [&](int particle) { return state_.particles.inverse_mass(particle) == 0; };
+  if (std::ranges::any_of(std::span(contact.particles).first(contact.size), pinned)) {
+    contact.least_travel = std::min(contact.least_travel, 0.0F);
+  }
+  return contact;
+}
+
+ContactMaker::Plane ContactMaker::plane_of(int collider) const {
+  const Collider& description = state_.scene.colliders[collider];
+  const Pose pose = movers_[collider].end();
+  const Vec3 normal = glm::normalize(pose.rotation * description.shape.normal);
+  return {normal, glm::dot(normal, pose.to_world(description.placement.scale * description.shape.point))};
+}
+
+// `point` is where the contact's first side is now.
+std::optional<Contact> ContactMaker::against_plane(Contact contact, int collider, const Plane& plane,
+                                                   const Vec3& point, double skin, const Grip& grip) const {
+  const double now = glm::dot(plane.normal, point) - plane.level;
+  contact.normal = plane.normal;
+  contact.movers[1] = collider;
+  contact.arms[1] = point - now * plane.normal - (movers_[collider].start.position + movers_[collider].move);
+  const float normal_travel = glm::dot(prepare(contact, state_.particles, movers_), contact.normal);
+  const double height = now - normal_travel;
+  if (look_ == Look::for_contacts) {
+    set_goal(contact, normal_travel, height, skin, grip);
+  } else {
+    if (now >= std::min(last_resort * skin, height) - least_distance) return std::nullopt;
+    contact.least_travel = static_cast<float>(std::min(rescued_share * skin - height, separating_speed * h_));
+  }
+  return contact;
+}
+
+void ContactMaker::on_plane(int collider, const Particles::Run& run, std::vector<Contact>& contacts) const {
+  const Particles& particles = state_.particles;
+  const Body& body = state_.scene.bodies[run.body];
+  const Plane plane = plane_of(collider);
+  const double skin = thickness_of(body) / 2;
+  const double watched = plane.level + (look_ == Look::for_contacts ? 1.5 : last_resort) * skin;
+  if (lowest_along(particles, run, plane.normal) > watched + 1e-6 * std::abs(watched)) return;
+  const Grip grip = combine(grip_of(body), surfaces_.all[collider].grip);
+  for (int i = run.begin; i < run.end; ++i) {
+    const Vec3 point = particles.position(i);
+    if (glm::dot(plane.normal, point) > watched || particles.inverse_mass(i) == 0) continue;
+    Contact contact;
+    contact.add(i, 1);
+    if (const auto made = against_plane(contact, collider, plane, point, skin, grip))
+      contacts.push_back(*made);
+  }
+}
+
+void ContactMaker::rigid_bodies_on_plane(int collider, std::vector<Contact>& contacts) const {
+  const Plane plane = plane_of(collider);
+  for (int index = count(state_.scene.colliders); index < movers_.size(); ++index) {
+    const Surface& surface = surfaces_.all[index];
+    const Grip grip = combine(surface.grip, surfaces_.all[collider].grip);
+    const Pose end = movers_[index].end();
+    for (const Vec3& corner : surface.core.points) {
+      const Vec3 point = end.to_world(corner) - surface.core.radius * plane.normal;
+      if (glm::dot(plane.normal, point) - plane.level > rigid_slop) continue;
+      const Contact contact{.movers = {index, -1}, .arms = {point - end.position}};
+      if (const auto made = against_plane(contact, collider, plane, point, 0, grip))
+        contacts.push_back(*made);
+    }
+  }
+}
+
+}  // namespace drape

@@ -1,0 +1,108 @@
+#pragma once
+
+// Everything that can be touched, but planes, as points, edges and triangles with a radius: a sphere is a
+// point and a capsule an edge. One narrow phase then serves cloth, colliders and rigid bodies.
+
+#include <array>
+#include <vector>
+
+#include "drape/constraints/batches.hpp"
+#include "drape/solver/state.hpp"
+
+namespace drape {
+
+struct Grip {
+  double sliding = 0;
+  double sticking = 0;
+  double restitution = 0;
+};
+
+Grip grip_of(const Body& body);
+Grip grip_of(const Collider& collider);
+Grip combine(const Grip& a, const Grip& b);
+
+// m. Thinner cloth than this would be lost in a float's rounding.
+float thickness_of(const Body& body);
+
+// The shape of a collider or a rigid body, in its own axes.
+struct Core {
+  std::vector<Vec3> points;
+  std::vector<Triangle> triangles;
+  double radius = 0;
+};
+
+// `mesh` is read only for a shape of that kind. A plane has an empty core.
+Core core_of(const Shape& shape, const Mesh* mesh, double scale);
+
+struct Surface {
+  int body = -1;   // -1 for a collider
+  int mover = -1;  // -1 for cloth, nets and solids
+  Core core;
+  int first_point = 0;  // of the core
+  float thickness = 0;
+  bool self_collision = false;
+  bool has_triangles = false;
+  Grip grip;
+  std::vector<int> order;  // its triangles, or else its links, patch by patch
+
+  bool is_cloth() const { return mover < 0; }
+  bool is_collider() const { return body < 0; }
+};
+
+// How far apart two surfaces rest, or a negative number if they pass through each other.
+float skin_between(const Surface& a, const Surface& b);
+
+// Up to 16 triangles, or links, that lie together. Lanes past the end repeat the first.
+struct Patch {
+  int surface = 0;
+  int points = 0;
+  int own_points = 0;  // these come first; each point and each edge belongs to one patch
+  int triangles = 0;
+  int edges = 0;
+  float edge_length = 0;  // m, the mean at rest
+  float shortest_edge = 0;
+  bool simple = true;         // connected and manifold, with no notch in its rim
+  std::vector<int> adjacent;  // the patches that share a point with it, and itself
+
+  std::array<Lanes<Slot>, 3> point_slots;
+  std::array<Lanes<Slot>, 3> corner_slots;              // [corner]
+  std::array<std::array<Lanes<Slot>, 2>, 3> end_slots;  // [batch][end]
+};
+
+// Up to 16 patches of one surface that lie together.
+struct Region {
+  int surface = 0;
+  int first_patch = 0;
+  int patches = 0;
+};
+
+// Colliders first, then rigid bodies, then the rest. Points are the cores' and then the particles.
+class Surfaces {
+ public:
+  void rebuild(const State& state);
+
+  // After a tear: the same triangles in each patch, with their new corners.
+  void follow_topology(const State& state);
+
+  // After a change of friction, thickness and the like.
+  void follow_settings(const Scene& scene);
+
+  // Whether anything here could touch anything.
+  bool in_use() const { return in_use_; }
+
+  int particle_of(int point) const { return point - core_points; }
+
+  std::vector<Surface> all;
+  std::vector<Patch> patches;
+  std::vector<Region> regions;
+  int core_points = 0;
+  std::vector<int> surface_of;  // by point
+  Quads rest;                   // by point, for particles
+
+ private:
+  void add_patches(const State& state, int surface);
+
+  bool in_use_ = false;
+};
+
+}  // namespace drape

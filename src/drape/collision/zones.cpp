@@ -1,0 +1,87 @@
+#include "drape/collision/zones.hpp"
+
+#include <algorithm>
+
+namespace drape {
+
+void Zones::clear() {
+  for (const Member& member : members_) member_of_[member.node] = -1;
+  members_.clear();
+}
+
+int Zones::leader_of(int node) {
+  if (member_of_[node] < 0) {
+    member_of_[node] = count(members_);
+    members_.push_back({node, count(members_)});
+  }
+  int member = member_of_[node];
+  while (members_[member].leader != member) {
+    members_[member].leader = members_[members_[member].leader].leader;
+    member = members_[member].leader;
+  }
+  return member;
+}
+
+// A collider leads a zone without being in it, or the floor would make one zone of everything on it.
+bool Zones::join(const Contact& contact, int particles, const Movers& movers) {
+  bool grew = false;
+  int leader = -1;
+  const auto take = [&](int node) {
+    const int other = leader_of(node);
+    if (leader < 0) leader = other;
+    if (other == leader) return;
+    members_[other].leader = leader;
+    members_[leader].collider = std::max(members_[leader].collider, members_[other].collider);
+    grew = true;
+  };
+  int collider = -1;
+  for (int i = 0; i < contact.size; ++i) take(contact.particles[i]);
+  for (const int mover : contact.movers) {
+    if (mover >= 0 && movers[mover].inverse_mass > 0) take(particles + mover);
+    if (mover >= 0 && movers[mover].inverse_mass == 0) collider = mover;
+  }
+  if (collider <= members_[leader].collider) return grew;
+  members_[leader].collider = collider;
+  return true;
+}
+
+bool Zones::freeze(std::span<const Contact> contacts, State& state, Movers& movers) {
+  Particles& particles = state.particles;
+  const int size = count(particles.vertices);
+  member_of_.resize(size + movers.size(), -1);
+  bool grew = false;
+  for (const Contact& contact : contacts) grew |= join(contact, size, movers);
+  if (!grew) return false;
+
+  for (Member& member : members_) member = {member.node, member.leader, member.collider};
+  for (const Member& member : members_) {
+    Member& zone = members_[leader_of(member.node)];
+    const bool rigid = member.node >= size;
+    const double inverse_mass =
+        rigid ? movers[member.node - size].inverse_mass : particles.inverse_mass(member.node);
+    const Vec3 travel = rigid ? movers[member.node - size].move : Vec3(particles.travel(member.node));
+    (inverse_mass > 0 ? zone.mass : zone.pins) += inverse_mass > 0 ? 1 / inverse_mass : 1;
+    (inverse_mass > 0 ? zone.momentum : zone.pins_travel) +=
+        inverse_mass > 0 ? travel / inverse_mass : travel;
+  }
+  for (const Member& member : members_) {
+    const Member& zone = members_[leader_of(member.node)];
+    const Mover lead = zone.collider >= 0 ? movers[zone.collider]
+                                          : Mover{.move = zone.pins > 0 ? zone.pins_travel / zone.pins
+                                                                        : zone.momentum / zone.mass};
+    const auto travel_from = [&](const Vec3& start) {
+      return lead.turn == Vec3(0) ? lead.move : lead.end().to_world(lead.start.to_local(start)) - start;
+    };
+    if (member.node >= size) {
+      Mover& rigid = movers[member.node - size];
+      rigid.move = travel_from(rigid.start.position);
+      rigid.turn = lead.turn;
+    } else if (particles.inverse_mass(member.node) > 0) {
+      const Vec3 travel = particles.travel(member.node);
+      particles.move(member.node, travel_from(particles.position(member.node) - travel) - travel);
+    }
+  }
+  return true;
+}
+
+}  // namespace drape
