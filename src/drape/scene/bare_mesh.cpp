@@ -52,13 +52,14 @@ double lowest_reach(const Body& body, const std::vector<int>& pinned) {
 
 void choose_material(Body& body, double size) {
   body.friction = grip;
-  body.damping.air = 0.5;
+  body.damping.air = 1;
   body.thickness = 0.004 * size;
   if (body.type == BodyType::solid) {
     body.stretch.compliance = 1e-3;
     return;
   }
-  body.bend = {.model = BendModel::dihedral, .compliance = 5000, .stiffness = 0.02};
+  // The dihedral gradient has no bound as a sliver flattens under load, and real meshes have slivers.
+  body.bend = {.model = BendModel::isometric, .compliance = 1e4, .stiffness = 0.02};
   body.tethers = true;
 }
 
