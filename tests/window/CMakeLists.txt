@@ -25,6 +25,6 @@ add_executable(drape-window-cost EXCLUDE_FROM_ALL studio/cost.cpp)
 
 foreach(target drape-window-logic-tests drape-window-tests drape-film drape-window-cost)
   drape_warnings(${target})
-  target_include_directories(${target} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+  target_include_directories(${target} PRIVATE . ..)
   target_link_libraries(${target} PRIVATE drape_sandbox_window)
 endforeach()

@@ -1,43 +1,15 @@
 #pragma once
 
-#include <filesystem>
-#include <random>
 #include <string>
 
-#include "drape/io/atomic_file.hpp"
 #include "sandbox/tools/session.hpp"
+#include "support/files.hpp"
 
 namespace drape::sandbox {
 
-// A new folder, removed with all in it.
-class Folder {
- public:
-  Folder() {
-    do {
-      path_ =
-          std::filesystem::temp_directory_path() / ("drape-window-" + std::to_string(std::random_device()()));
-    } while (!std::filesystem::create_directory(path_));
-  }
-  ~Folder() {
-    std::error_code ignored;
-    std::filesystem::remove_all(path_, ignored);
-  }
-  Folder(const Folder&) = delete;
-  Folder& operator=(const Folder&) = delete;
-
-  std::string operator/(const std::string& name) const { return (path_ / name).string(); }
-  std::string write(const std::string& name, std::string_view text) const {
-    write_file(*this / name, text);
-    return *this / name;
-  }
-
- private:
-  std::filesystem::path path_;
-};
-
 // A 1 m sheet of 9 by 9 vertices, upright and facing the camera, hung from its top corners.
 // It weighs 1.962 N. Its slight push lets it buckle, which a perfectly flat sheet never does.
-inline constexpr std::string_view small_sheet = R"({
+inline constexpr const char* small_sheet = R"({
   "solver": {"substeps": 10, "iterations": 2},
   "bodies": [{"mesh": {"grid": {"size": [1, 1], "vertices": [9, 9]}}, "rotate": [90, 0, 0], "translate": [0, 1, 0],
               "density": 0.2, "stretch": {"compliance": 0.001}, "damping": {"air": 5}, "pins": "first_corners",

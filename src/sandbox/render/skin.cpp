@@ -37,8 +37,10 @@ std::vector<int> smooth_twins(const Topology& topology) {
   return twins;
 }
 
-// Metres in a unit of u and of v, or none if the UVs do not cover an area.
+// Metres in a unit of u and of v, or none where the UVs would make a poor weave: if they cover no area, or
+// lie in so many scraps that most vertices are on a seam.
 std::optional<Vec2> uv_scale(const Mesh& mesh, double scale) {
+  if (mesh.uvs.size() > 2 * mesh.positions.size()) return std::nullopt;
   Vec2 lengths(0);
   double area = 0;
   for (int i = 0; i < count(mesh.uv_triangles); ++i) {
@@ -97,7 +99,7 @@ class SkinMaker {
     polygon_.push_back(side_start(triangles, first));
   }
 
-  int uv_index(int corner) const { return uv_scale_ ? mesh_.uv_triangles[corner / 3][corner % 3] : 0; }
+  int uv_index(int corner) const { return mesh_.uv_triangles.empty() ? -1 : mesh_.uv_triangles[corner / 3][corner % 3]; }
 
   void add_vertices() {
     SkinVertex vertex{.particle = side_start(topology_.triangles, fan_.front())};
@@ -109,15 +111,16 @@ class SkinMaker {
     if (!uv_scale_) weave_in_space(vertex);
     for (int i = 0; i < count(fan_); ++i) {
       if (i == 0 || uv_index(fan_[i]) != uv_index(fan_[i - 1])) {
-        if (uv_scale_) weave_along_uvs(vertex, mesh_.uvs[uv_index(fan_[i])]);
+        if (uv_index(fan_[i]) >= 0) take_uv(vertex, mesh_.uvs[uv_index(fan_[i])]);
         skin_.vertices.push_back(vertex);
       }
       skin_.indices[fan_[i]] = static_cast<std::uint32_t>(skin_.vertices.size() - 1);
     }
   }
 
-  void weave_along_uvs(SkinVertex& vertex, const Vec2& uv) const {
+  void take_uv(SkinVertex& vertex, const Vec2& uv) const {
     vertex.uv = uv;
+    if (!uv_scale_) return;
     vertex.weave = Vec3(uv * *uv_scale_, 0);
     vertex.threads = {1, 1, 0};
   }

@@ -34,6 +34,12 @@ std::vector<double> overlay_values(const World& world, const Run* reference, int
   return values;
 }
 
+double plotted_value(const World& world, Plot plot) {
+  if (plot == Plot::sag) return sag(world);
+  if (plot == Plot::strain) return strain(world).mean;
+  return plot == Plot::energy ? energy(world).total() : glm::length(total_pin_force(world));
+}
+
 // The few vertices next to a pin would otherwise take up the whole scale.
 double high_value(const PaneFrame& pane) {
   std::vector<float> values;
@@ -52,17 +58,18 @@ double high_value(const PaneFrame& pane) {
 
 }  // namespace
 
-void Observer::sample(Lineup& lineup, double time) {
-  constexpr double interval = 1.0 / 120;  // s; bounds the history at any time step
+void Observer::sample(Lineup& lineup, Plot watched, double time) {
   history_.resize(lineup.panes().size());
   for (int pane = 0; pane < count(history_); ++pane) {
-    std::deque<Sample>& samples = history_[pane];
-    while (!samples.empty() && samples.back().time >= time) samples.pop_back();
-    while (!samples.empty() && samples.front().time < time - plot_length) samples.pop_front();
-    if (!samples.empty() && time - samples.back().time < 0.99 * interval) continue;
-    const World& world = lineup.panes()[pane].world();
-    samples.push_back(
-        {time, {sag(world), strain(world).mean, energy(world).total(), glm::length(total_pin_force(world))}});
+    for (const Plot plot : {Plot::sag, Plot::strain, Plot::energy, Plot::pin_force}) {
+      // Some cost as much as a step, so those that are not on show are kept only roughly.
+      const double interval = plot == watched ? 1.0 / 120 : 0.25;  // s
+      std::deque<Vec2>& samples = history_[pane][plot];
+      while (!samples.empty() && samples.back().x >= time) samples.pop_back();
+      while (!samples.empty() && samples.front().x < time - plot_length) samples.pop_front();
+      if (!samples.empty() && time - samples.back().x < 0.99 * interval) continue;
+      samples.emplace_back(time, plotted_value(lineup.panes()[pane].world(), plot));
+    }
   }
 }
 
@@ -100,10 +107,9 @@ Curve Observer::curve(const Run& run, int pane, Plot plot, double until) const {
   Curve points;
   if (plot == Plot::residual) {
     for (const double residual : run.world().residuals()) points.emplace_back(count(points), residual);
-  } else if (plot != Plot::none && pane < count(history_)) {
-    for (const Sample& sample : history_[pane]) {
-      if (sample.time <= until)
-        points.emplace_back(sample.time, sample.values.at(static_cast<size_t>(plot) - 1));
+  } else if (pane < count(history_) && history_[pane].contains(plot)) {
+    for (const Vec2& sample : history_[pane].at(plot)) {
+      if (sample.x <= until) points.push_back(sample);
     }
   }
   return points;

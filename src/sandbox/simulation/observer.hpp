@@ -1,8 +1,8 @@
 #pragma once
 
-#include <array>
 #include <chrono>
 #include <deque>
+#include <map>
 
 #include "sandbox/simulation/lineup.hpp"
 
@@ -17,7 +17,7 @@ class Observer {
   void touch() { readouts_stale_ = crossings_stale_ = true; }
 
   // Adds to every plot against time.
-  void sample(Lineup& lineup, double time);
+  void sample(Lineup& lineup, Plot watched, double time);
 
   // Fills in the panes, bounds and overlay scale. Unless `thorough`, dear read-outs may be a moment old.
   void describe(Lineup& lineup, bool thorough, Frame& frame);
@@ -41,16 +41,11 @@ class Observer {
     std::chrono::duration<double> cost_{0};
   };
 
-  struct Sample {
-    double time = 0;
-    std::array<double, 4> values{};  // in the order of Plot, from sag
-  };
-
   void refresh_readouts(Lineup& lineup, const Watch& watch, bool thorough);
   Curve curve(const Run& run, int pane, Plot plot, double until) const;
   void fit_scale(Frame& frame);
 
-  std::vector<std::deque<Sample>> history_;
+  std::vector<std::map<Plot, std::deque<Vec2>>> history_;  // for each pane
   std::vector<Readouts> readouts_;
   Ration readouts_ration_;
   Ration crossings_ration_;

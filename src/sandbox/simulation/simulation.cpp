@@ -102,7 +102,7 @@ void Simulation::step(const std::stop_token& stop) {
   if (std::exchange(releasing_, false)) {
     for (Run& run : lineup_.runs()) run.release();
   }
-  if (watch_.plot != Plot::none) observer_.sample(lineup_, time_);
+  if (watch_.plot != Plot::none) observer_.sample(lineup_, watch_.plot, time_);
   if (timeline_.is_due(time_)) timeline_.add(moment());
   record_export();
 }

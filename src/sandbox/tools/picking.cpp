@@ -33,7 +33,7 @@ Hit first_hit(const Figure& figure, const Ray& ray) {
     const Vec3 q = glm::cross(origin - a, ab);
     const Vec3 uvt = Vec3(glm::dot(origin - a, p), glm::dot(direction, q), glm::dot(ac, q)) / glm::dot(ab, p);
     const std::array weights{1 - uvt.x - uvt.y, uvt.x, uvt.y};
-    if (std::ranges::min(weights) >= -1e-9 && uvt.z > 0 && uvt.z < hit.depth) {
+    if (*std::ranges::min_element(weights) >= -1e-9 && uvt.z > 0 && uvt.z < hit.depth) {
       hit = {uvt.z, t[std::ranges::max_element(weights) - weights.begin()]};
     }
   }

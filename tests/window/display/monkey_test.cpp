@@ -22,7 +22,7 @@ int from_environment(const char* name, int otherwise) {
 class Monkey : public testing::Test {
  protected:
   // Whatever it saves lands in its own folder.
-  Monkey() { std::filesystem::current_path(folder / ""); }
+  Monkey() { std::filesystem::current_path(folder.path()); }
   ~Monkey() override { std::filesystem::current_path(std::filesystem::temp_directory_path()); }
 
   int below(int limit) { return static_cast<int>(random() % limit); }
@@ -83,7 +83,7 @@ class Monkey : public testing::Test {
     window.push(event::Drop{below(4) == 0 ? one_of(files) : one_of(scenes).name});
   }
 
-  Folder folder;
+  TemporaryFolder folder;
   std::vector<BuiltInScene> scenes = built_in_scenes();
   std::vector<std::string> files{folder.write("bad.json", "{\"bodies\": ["),
                                  folder.write("sheet.json", small_sheet),

@@ -6,7 +6,6 @@
 
 #include <algorithm>
 
-#include "drape/io/text.hpp"
 #include "fixtures.hpp"
 #include "sandbox/render/image.hpp"
 
@@ -16,16 +15,16 @@ namespace {
 class Program : public testing::Test {
  protected:
   int run(const std::string& arguments, const std::string& before = "") {
-    const std::string command = fmt::format("cd '{}' && {} '{}' --threads 1 {} 2>said", folder / "", before,
+    const std::string command = fmt::format("cd '{}' && {} '{}' --threads 1 {} 2>said", folder.path(), before,
                                             DRAPE_PROGRAM, arguments);
     const int status = std::system(command.c_str());
-    said = read_bytes(folder / "said");
+    said = folder.read("said");
     return WIFEXITED(status) ? WEXITSTATUS(status) : -1;
   }
 
   // The panes, without their labels, whose costs vary.
   Image panes_of(const std::string& name) const {
-    return crop(read_image(folder / name, 4096), {350, 110}, {928, 480});
+    return crop(read_image(folder.path(name), 4096), {350, 110}, {928, 480});
   }
 
   // The share of pixels in which one channel is at least twice each of the others.
@@ -38,22 +37,22 @@ class Program : public testing::Test {
     return 1.0 * found / (image.width * image.height);
   }
 
-  Folder folder;
+  TemporaryFolder folder;
   std::string said;
 };
 
 TEST_F(Program, WithNoDisplayOneLinePointsToTheCli) {
   EXPECT_EQ(run("", "env -u DISPLAY -u WAYLAND_DISPLAY"), 1);
-  EXPECT_NE(said.find("drape-cli"), std::string::npos);
+  EXPECT_TRUE(mentions(said, {"drape-cli"}));
   EXPECT_EQ(std::ranges::count(said, '\n'), 1);
 }
 
 TEST_F(Program, BadUsageAndBadInputHaveTheirStatus) {
   EXPECT_EQ(run("--frames minus"), 2);
   EXPECT_EQ(run("missing.obj --frames 1"), 1);
-  EXPECT_NE(said.find("missing.obj"), std::string::npos);
+  EXPECT_TRUE(mentions(said, {"missing.obj"}));
   EXPECT_EQ(run("--set solver.iterations=0 --frames 1"), 1);
-  EXPECT_NE(said.find("solver.iterations"), std::string::npos);
+  EXPECT_TRUE(mentions(said, {"solver.iterations"}));
 }
 
 TEST_F(Program, ScreenshotsRepeatAndFollowTheSettings) {
@@ -68,7 +67,7 @@ TEST_F(Program, ScreenshotsRepeatAndFollowTheSettings) {
 }
 
 TEST_F(Program, AMeshIsDrawnWithItsTextureTheRightWayUp) {
-  write_png({1, 4, {0, 255, 0, 0, 255, 0, 0, 0, 255, 0, 0, 255}}, folder / "map.png");
+  write_png({1, 4, {0, 255, 0, 0, 255, 0, 0, 0, 255, 0, 0, 255}}, folder.path("map.png"));
   folder.write("flag.mtl", "newmtl m\nmap_Kd map.png\n");
   folder.write(
       "flag.obj",

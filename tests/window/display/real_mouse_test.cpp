@@ -68,7 +68,7 @@ class RealMouse : public testing::Test {
   Vec3 middle(int pane) const { return position_of(session, pane, sheet_middle); }
   const Scene& running(int pane) const { return *session.frame().panes.at(pane).scene; }
 
-  Folder folder;
+  TemporaryFolder folder;
   Preferences preferences{{1000, 600}};
   App app{preferences, 1, false};
   Session& session = app.session();
@@ -166,7 +166,7 @@ TEST_F(RealMouse, QuittingWithEditsAsksAndCanSave) {
   EXPECT_FALSE(desk.quitting);  // the name is taken
   click("accept");
   AWAIT(desk.quitting);
-  session.open({folder / "sheet.json"});
+  session.open({folder.path("sheet.json")});
   session.settle();
   EXPECT_EQ(running(0).solver.method, Method::xpbd);
 }
@@ -175,10 +175,10 @@ TEST_F(RealMouse, RecordsAPictureOfEachStep) {
   click("save");
   click("save/Record pictures");
   type("film");
-  AWAIT(std::filesystem::exists(folder / "film_0002.png"));
+  AWAIT(std::filesystem::exists(folder.path("film_0002.png")));
   click("stop");
   AWAIT(!desk.recording());
-  EXPECT_EQ(read_image(folder / "film_0000.png", 1000).width, 1000 - 348);
+  EXPECT_EQ(read_image(folder.path("film_0000.png"), 1000).width, 1000 - 348);
 }
 
 TEST_F(RealMouse, APausedWindowStopsDrawing) {

@@ -151,13 +151,13 @@ TEST(Axes, HaveRoundTicksWhateverTheData) {
 }
 
 TEST(Preferences, AreRememberedAndSurviveDamage) {
-  const Folder folder;
+  const TemporaryFolder folder;
   Preferences preferences{{900, 600}};
-  for (const char* name : {"a b.obj", "c.json", "a b.obj"}) preferences.use_file(folder / name);
-  save_preferences(preferences, folder / "new/window.txt");
-  const Preferences loaded = load_preferences(folder / "new/window.txt");
+  for (const char* name : {"a b.obj", "c.json", "a b.obj"}) preferences.use_file(folder.path(name));
+  save_preferences(preferences, folder.path("new/window.txt"));
+  const Preferences loaded = load_preferences(folder.path("new/window.txt"));
   EXPECT_EQ(loaded.window_size, glm::ivec2(900, 600));
-  EXPECT_EQ(loaded.recent, (std::vector{folder / "a b.obj", folder / "c.json"}));
+  EXPECT_EQ(loaded.recent, (std::vector{folder.path("a b.obj"), folder.path("c.json")}));
   EXPECT_EQ(load_preferences(folder.write("bad.txt", "size -5 99999999999\n\xff")).window_size,
             glm::ivec2(1280, 720));
 }

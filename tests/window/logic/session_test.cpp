@@ -63,7 +63,7 @@ TEST_F(Sessions, ABadFileLeavesTheSceneRunning) {
   run(3);
   const SetupPtr before = session.document().setup();
   open(folder.write("bad.obj", "v 0 0 0\nf 1 2 3\n"));
-  EXPECT_NE(errors_of(session).find("bad.obj"), std::string::npos);
+  EXPECT_TRUE(mentions(errors_of(session), {"bad.obj"}));
   run(1);
   EXPECT_EQ(session.frame().setup, before);
   EXPECT_EQ(session.frame().number, 4);
@@ -244,35 +244,35 @@ TEST_F(Sessions, ASavedSceneReopensAsEdited) {
   set("bodies.0.pins=[3]");
   session.camera.yaw = 33;
   session.watch.overlay = Overlay::strain;
-  ASSERT_TRUE(session.save_scene(folder / "saved.json"));
+  ASSERT_TRUE(session.save_scene(folder.path("saved.json")));
   EXPECT_FALSE(session.document().modified());
   open("net");
-  open(folder / "saved.json");
+  open(folder.path("saved.json"));
   EXPECT_EQ(scene().bodies[0].pins, std::vector<Pin>{{3}});
   EXPECT_EQ(session.frame().panes.size(), 2);
   EXPECT_EQ(session.camera.yaw, 33);
   EXPECT_EQ(session.frame().watch.overlay, Overlay::strain);
-  EXPECT_FALSE(session.save_scene(folder / "no/such/folder.json"));
+  EXPECT_FALSE(session.save_scene(folder.path("no/such/folder.json")));
 }
 
 TEST_F(Sessions, ASnapshotOfAPaneResumesToTheSameBits) {
   run(10);
   session.focused_pane = 1;
-  session.export_to(folder / "now.drape");
+  session.export_to(folder.path("now.drape"));
   run(10);
   const Points later = points(1);
-  open(folder / "now.drape");
+  open(folder.path("now.drape"));
   run(10);
   EXPECT_EQ(points(0), later);
 }
 
 TEST_F(Sessions, ARecordingHoldsEveryFrame) {
-  session.export_to(folder / "run.pc2");
+  session.export_to(folder.path("run.pc2"));
   run(5);
   EXPECT_TRUE(session.frame().exporting);
   session.finish_export();
   session.settle();
-  EXPECT_EQ(std::filesystem::file_size(folder / "run.pc2"), 32 + 6 * 81 * 12);
+  EXPECT_EQ(std::filesystem::file_size(folder.path("run.pc2")), 32 + 6 * 81 * 12);
 }
 
 TEST_F(Sessions, ABareMeshOpensSideBySideAndCanBeRefitted) {

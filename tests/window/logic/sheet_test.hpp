@@ -42,7 +42,7 @@ class SheetTest : public testing::Test {
   Vec3 position(int index, int vertex) const { return position_of(session, index, vertex); }
   Points points(int index) const { return *pane(index).bodies.front().points; }
 
-  Folder folder;
+  TemporaryFolder folder;
   Session session{1, [] {}};
 };
 
