@@ -11,9 +11,11 @@ target_link_libraries(drape_sandbox_logic PUBLIC drape_internal Threads::Threads
 
 file(GLOB sources CONFIGURE_DEPENDS app/*.cpp render/*.cpp ui/*.cpp)
 file(GLOB shaders CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/shaders/*)
+file(GLOB thumbnails CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/assets/thumbnails/*.jpg)
 add_library(drape_sandbox_window STATIC ${sources})
 drape_warnings(drape_sandbox_window)
 drape_embed(drape_sandbox_window shader_files ${shaders})
+drape_embed(drape_sandbox_window thumbnail_files ${thumbnails})
 target_link_libraries(drape_sandbox_window PUBLIC drape_sandbox_logic PkgConfig::imgui glfw glad ${CMAKE_DL_LIBS})
 target_compile_definitions(drape_sandbox_window PUBLIC GLFW_INCLUDE_NONE)
 

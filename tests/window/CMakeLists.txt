@@ -19,11 +19,12 @@ foreach(target drape-window-logic-tests drape-window-tests)
   target_link_libraries(${target} PRIVATE GTest::gtest_main)
 endforeach()
 
-# Programs that make the README's pictures and measure the window's cost.
+# Programs that make the README's and the gallery's pictures, and measure the window's cost.
 add_executable(drape-film EXCLUDE_FROM_ALL studio/film.cpp)
+add_executable(drape-thumbnails EXCLUDE_FROM_ALL studio/thumbnails.cpp)
 add_executable(drape-window-cost EXCLUDE_FROM_ALL studio/cost.cpp)
 
-foreach(target drape-window-logic-tests drape-window-tests drape-film drape-window-cost)
+foreach(target drape-window-logic-tests drape-window-tests drape-film drape-thumbnails drape-window-cost)
   drape_warnings(${target})
   target_include_directories(${target} PRIVATE . ..)
   target_link_libraries(${target} PRIVATE drape_sandbox_window)

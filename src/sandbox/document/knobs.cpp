@@ -28,8 +28,9 @@ std::vector<Setting> read_settings(const Scene& read_only, Owner owner) {
   if (owner.kind == Owner::body && owner.index < count(scene.bodies)) {
     return settings_of(scene.bodies[owner.index], scene.solver.method);
   }
-  if (owner.kind == Owner::collider && owner.index < count(scene.colliders)) {
-    return settings_of(scene.colliders[owner.index]);
+  if (owner.kind >= Owner::collider && owner.index < count(scene.colliders)) {
+    Collider& collider = scene.colliders[owner.index];
+    return owner.kind == Owner::collider ? settings_of(collider) : settings_of(collider.motion);
   }
   return {};
 }
@@ -50,7 +51,7 @@ const Setting* find_setting(const std::vector<Setting>& settings, std::string_vi
 Scene defaults_for(Owner owner, const Scene& scene) {
   Scene defaults;
   defaults.wind.emplace();
-  if (owner.kind == Owner::collider && owner.index < count(scene.colliders)) {
+  if (owner.kind >= Owner::collider && owner.index < count(scene.colliders)) {
     defaults.colliders.resize(owner.index + 1);
     defaults.colliders.back().shape.kind = scene.colliders[owner.index].shape.kind;
   }
@@ -70,7 +71,8 @@ Override override_of(const Knob& knob, const Value& value) {
 std::string Owner::prefix() const {
   if (kind == scene) return "";
   if (kind == wind) return "wind.";
-  return fmt::format("{}.{}.", kind == body ? "bodies" : "colliders", index);
+  return fmt::format("{}.{}.{}", kind == body ? "bodies" : "colliders", index,
+                     kind == collider_motion ? "motion." : "");
 }
 
 std::vector<Knob> knobs_of(const Setup& setup, const Setup& opened, Owner owner) {

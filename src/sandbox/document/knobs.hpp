@@ -14,7 +14,7 @@ namespace drape::sandbox {
 
 // The part of a scene that a list of settings belongs to.
 struct Owner {
-  enum Kind { scene, wind, body, collider };
+  enum Kind { scene, wind, body, collider, collider_motion };
   Kind kind = scene;
   int index = 0;
 

@@ -47,16 +47,21 @@ std::vector<Owner> overridden_owners(const Scene& scene) {
     if (std::ranges::any_of(scene.presentation.panes, names_it)) owners.push_back(owner);
   };
   for (int i = 0; i < count(scene.bodies); ++i) consider({Owner::body, i});
-  for (int i = 0; i < count(scene.colliders); ++i) consider({Owner::collider, i});
+  for (int i = 0; i < count(scene.colliders); ++i) {
+    consider({Owner::collider, i});
+    consider({Owner::collider_motion, i});
+  }
   return owners;
 }
 
-// Whether the pane has a value of its own that tells it from another.
+// Whether the pane's value tells it from another. What is off, and only because nothing turns it on, does
+// not.
 bool sets_apart(const Knob& knob, const Scene& scene, int pane) {
   const std::optional<Value>& own = knob.panes[pane];
   if (!own || std::ranges::count(knob.panes, own) == count(knob.panes)) return false;
   const auto names_it = [&](const Override& change) { return names(change, knob.key); };
-  return *own != knob.shared || std::ranges::any_of(scene.presentation.panes[pane].overrides, names_it);
+  const bool off = *own == Value(0.0) || *own == Value(false);
+  return !off || std::ranges::any_of(scene.presentation.panes[pane].overrides, names_it);
 }
 
 std::string describe_mesh(const Body& body) {

@@ -48,6 +48,17 @@ void bind(TextureUnit unit, GLenum target, GLuint texture) {
   glBindTexture(target, texture);
 }
 
+std::unique_ptr<Texture> make_texture(const Image& image, GLint format) {
+  auto texture = std::make_unique<Texture>();
+  bind(diffuse_unit, GL_TEXTURE_2D, *texture);
+  glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
+  glTexImage2D(GL_TEXTURE_2D, 0, format, image.width, image.height, 0, GL_RGB, GL_UNSIGNED_BYTE,
+               image.pixels.data());
+  glGenerateMipmap(GL_TEXTURE_2D);
+  glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
+  return texture;
+}
+
 Program::Program(std::initializer_list<std::string_view> files) : id_(glCreateProgram()) {
   for (const std::string_view name : files) {
     const GLuint shader = compile(name);

@@ -6,8 +6,11 @@
 
 #include <glm/mat4x4.hpp>
 #include <initializer_list>
+#include <memory>
 #include <span>
 #include <string_view>
+
+#include "sandbox/render/image.hpp"
 
 namespace drape::sandbox::gl {
 
@@ -39,6 +42,9 @@ void upload(GLenum target, GLuint buffer, const Container& data, GLenum usage) {
 // The units that the shaders' samplers read.
 enum TextureUnit { points_unit, shadow_depth_unit, shadow_cover_unit, diffuse_unit };
 void bind(TextureUnit unit, GLenum target, GLuint texture);
+
+// With mipmaps.
+std::unique_ptr<Texture> make_texture(const Image& image, GLint format);
 
 class Program {
  public:

@@ -5,11 +5,12 @@
 #include <stb_image_write.h>
 
 #include <algorithm>
-#include <filesystem>
 #include <memory>
 
 #include "drape/error.hpp"
 #include "drape/io/atomic_file.hpp"
+#include "drape/io/text.hpp"
+#include "drape/vector.hpp"
 
 namespace drape::sandbox {
 
@@ -22,21 +23,24 @@ Image crop(const Image& image, glm::ivec2 corner, glm::ivec2 size) {
   return part;
 }
 
-Image read_image(const std::string& path, int largest) {
-  const auto failure = [&](std::string_view cause) {
-    return Error(fmt::format("{}: the image cannot be shown: {}", path, cause));
-  };
-  std::error_code ignored;
-  if (!std::filesystem::is_regular_file(path, ignored)) throw failure("there is no such file");
+Image decode_image(std::string_view bytes, int largest) {
+  const auto* data = reinterpret_cast<const stbi_uc*>(bytes.data());
+  const auto unreadable = [] { return Error("it is not a whole PNG, JPEG, BMP or TGA image"); };
   Image image;
-  if (!stbi_info(path.c_str(), &image.width, &image.height, nullptr)) throw failure(stbi_failure_reason());
-  if (std::max(image.width, image.height) > largest)
-    throw failure(fmt::format("it is over {} pixels", largest));
+  if (!stbi_info_from_memory(data, count(bytes), &image.width, &image.height, nullptr)) throw unreadable();
+  if (std::max(image.width, image.height) > largest) {
+    throw Error(
+        fmt::format("the image is over {} pixels across, which is more than this display takes", largest));
+  }
   const std::unique_ptr<stbi_uc, decltype(&stbi_image_free)> pixels(
-      stbi_load(path.c_str(), &image.width, &image.height, nullptr, 3), stbi_image_free);
-  if (!pixels) throw failure(stbi_failure_reason());
+      stbi_load_from_memory(data, count(bytes), &image.width, &image.height, nullptr, 3), stbi_image_free);
+  if (!pixels) throw unreadable();
   image.pixels.assign(pixels.get(), pixels.get() + size_t{3} * image.width * image.height);
   return image;
+}
+
+Image read_image(const std::string& path, int largest) {
+  return in_context(path, [&] { return decode_image(read_bytes(path), largest); });
 }
 
 void write_png(const Image& image, const std::string& path) {

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <glm/vec2.hpp>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace drape::sandbox {
@@ -17,7 +18,8 @@ struct Image {
 // What lies within the image, of a rectangle from its top left.
 Image crop(const Image& image, glm::ivec2 corner, glm::ivec2 size);
 
-// PNG, JPEG, BMP or TGA, no wider or taller than `largest`. Both throw Error.
+// PNG, JPEG, BMP or TGA, no wider or taller than `largest`. These throw Error.
+Image decode_image(std::string_view bytes, int largest);
 Image read_image(const std::string& path, int largest);
 void write_png(const Image& image, const std::string& path);
 

@@ -99,7 +99,9 @@ class SkinMaker {
     polygon_.push_back(side_start(triangles, first));
   }
 
-  int uv_index(int corner) const { return mesh_.uv_triangles.empty() ? -1 : mesh_.uv_triangles[corner / 3][corner % 3]; }
+  int uv_index(int corner) const {
+    return mesh_.uv_triangles.empty() ? -1 : mesh_.uv_triangles[corner / 3][corner % 3];
+  }
 
   void add_vertices() {
     SkinVertex vertex{.particle = side_start(topology_.triangles, fan_.front())};

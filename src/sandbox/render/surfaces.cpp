@@ -21,15 +21,7 @@ void describe_attribute(GLuint location, int components, GLenum type, size_t off
 std::unique_ptr<gl::Texture> load_texture(const std::string& path) {
   GLint largest = 0;
   glGetIntegerv(GL_MAX_TEXTURE_SIZE, &largest);
-  const Image image = read_image(path, largest);
-  auto texture = std::make_unique<gl::Texture>();
-  gl::bind(gl::diffuse_unit, GL_TEXTURE_2D, *texture);
-  glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
-  glTexImage2D(GL_TEXTURE_2D, 0, GL_SRGB8, image.width, image.height, 0, GL_RGB, GL_UNSIGNED_BYTE,
-               image.pixels.data());
-  glGenerateMipmap(GL_TEXTURE_2D);
-  glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
-  return texture;
+  return gl::make_texture(read_image(path, largest), GL_SRGB8);
 }
 
 }  // namespace

@@ -66,6 +66,18 @@ void draw_close_button(Desk& desk, const Rect& rect, int pane) {
   ImGui::End();
 }
 
+// A thread from the held point to where the mouse is, or would be in this pane.
+void draw_pull(const Desk& desk, const Rect& pane, const Vec3& held) {
+  const Rect& under_mouse = desk.mouse.panes().at(desk.session.focused_pane);
+  const Vec2 mouse = from_imgui(ImGui::GetIO().MousePos) - under_mouse.origin + pane.origin;
+  const Vec2 from = Lens(desk.session.camera, pane).project(held).value_or(mouse);
+  if (glm::distance(from, mouse) < px(14)) return;
+  ImDrawList& list = *ImGui::GetBackgroundDrawList();
+  list.AddLine(to_imgui(from + glm::normalize(mouse - from) * double{px(7)}), to_imgui(mouse),
+               colour::ink_soft, px(1));
+  list.AddCircleFilled(to_imgui(mouse), px(3), colour::ink_soft);
+}
+
 void draw_caption(Desk& desk, int index, const PaneLabel& label) {
   const Rect& rect = desk.mouse.panes()[index];
   const PaneFrame& pane = desk.session.frame().panes[index];
@@ -92,6 +104,7 @@ void draw_caption(Desk& desk, int index, const PaneLabel& label) {
   const std::string readouts = wrap_phrases(readout_text(pane, rect.size.y < px(280)), small, width);
   draw_note(list, {rect.origin.x + px(12), rect.end().y - px(8) - text_size(readouts, small).y}, readouts,
             small, colour::ink_soft);
+  if (pane.held && desk.mouse.holding()) draw_pull(desk, rect, *pane.held);
   list.PopClipRect();
   if (comparing && desk.show_controls) draw_close_button(desk, rect, index);
 }

@@ -9,11 +9,17 @@
 #include "sandbox/document/edits.hpp"
 #include "sandbox/document/panes.hpp"
 #include "sandbox/simulation/quantities.hpp"
+#include "sandbox/ui/theme.hpp"
 
 namespace drape::sandbox::ui {
 namespace {
 
 void flip(bool& flag) { flag = !flag; }
+
+void close_menus_and_messages(Desk& desk) {
+  theme().escape_pressed = true;
+  desk.session.dismiss_messages();
+}
 
 void export_run(Desk& desk, const std::string& path) { desk.session.export_to(path); }
 
@@ -61,7 +67,7 @@ constexpr std::array all_shortcuts{
     Shortcut{"Ctrl+Z", "Undo", [](Desk& d) { d.session.undo(); }, true},
     Shortcut{"Ctrl+Y", "Redo", [](Desk& d) { d.session.redo(); }, true},
     Shortcut{"Ctrl+Shift+Z", "", [](Desk& d) { d.session.redo(); }, true},
-    Shortcut{"Esc", "Close a dialog or a message", [](Desk& d) { d.session.dismiss_messages(); }},
+    Shortcut{"Esc", "Close a dialog or a message", close_menus_and_messages},
     Shortcut{"F1", "This list", [](Desk& d) { d.dialog = Dialog::help; }},
     Shortcut{"Ctrl+Q", "Quit", ask_to_quit},
 };

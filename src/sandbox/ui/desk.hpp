@@ -5,6 +5,7 @@
 #include <string>
 
 #include "sandbox/render/look.hpp"
+#include "sandbox/render/thumbnails.hpp"
 #include "sandbox/tools/mouse.hpp"
 #include "sandbox/tools/preferences.hpp"
 #include "sandbox/ui/file_picker.hpp"
@@ -22,6 +23,7 @@ struct Desk {
   bool show_controls = true;
   Dialog dialog = Dialog::none;
   FilePicker picker;
+  Thumbnails thumbnails;
   std::optional<double> dragged_scale;  // of the mesh, until its slider is let go
 
   // For the application to carry out.

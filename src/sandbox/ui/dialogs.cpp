@@ -15,25 +15,27 @@ void draw_title(Desk& desk, std::string_view title) {
   if (button("close dialog", {.icon = Icon::close, .help = "Esc", .flat = true})) desk.dialog = Dialog::none;
 }
 
-// The first sentence.
-std::string_view summary_of(std::string_view description) {
-  const size_t stop = description.find(". ");
-  return stop == std::string_view::npos ? description : description.substr(0, stop + 1);
-}
-
-bool draw_card(const BuiltInScene& scene, double width, bool current) {
-  const Spot spot = claim("scene/" + scene.name, {width, px(80)});
+bool draw_card(Desk& desk, const BuiltInScene& scene, double width) {
+  const Vec2 picture_size(width, std::round(width * Thumbnails::size.y / Thumbnails::size.x));
+  const Spot spot = claim("scene/" + scene.name, picture_size + Vec2(0, px(27)));
+  if (!ImGui::IsItemVisible()) return false;
+  const bool current = scene.name == desk.session.document().source()->name;
   ImDrawList& list = *ImGui::GetWindowDrawList();
-  fill_rect(list, spot.rect,
-            current        ? colour::fill
-            : spot.hovered ? colour::control_hot
-                           : colour::control,
-            px(6));
-  const Vec2 corner = spot.rect.origin + Vec2(px(10), px(7));
-  list.PushClipRect(to_imgui(corner), to_imgui(spot.rect.end() - Vec2(px(6), px(8))), true);
-  draw_text(list, corner, scene.title, colour::text, theme().strong);
-  draw_text(list, corner + Vec2(0, px(21)), summary_of(scene.description), colour::label, theme().small,
-            width - px(20));
+  fill_rect(list, spot.rect, spot.hovered ? colour::accent : current ? colour::fill : colour::control, px(6));
+  const Rect picture{spot.rect.origin, picture_size};
+  list.PushClipRect(to_imgui(picture.origin), to_imgui(picture.end()), true);
+  if (const std::uintptr_t texture = desk.thumbnails.of(scene.name)) {
+    // NOLINTNEXTLINE(performance-no-int-to-ptr): ImGui's way
+    list.AddImageRounded(reinterpret_cast<ImTextureID>(texture), to_imgui(picture.origin),
+                         to_imgui(picture.end()), {0, 0}, {1, 1}, IM_COL32_WHITE, px(6),
+                         ImDrawFlags_RoundCornersTop);
+  } else {
+    draw_text(list, picture.origin + Vec2(px(8)), scene.description, colour::label, theme().small,
+              width - px(16));
+  }
+  list.PopClipRect();
+  list.PushClipRect(to_imgui(spot.rect.origin), to_imgui(spot.rect.end()), true);
+  draw_text(list, {picture.origin.x + px(8), picture.end().y + px(5)}, scene.title, colour::text);
   list.PopClipRect();
   tooltip(scene.description);
   return spot.clicked;
@@ -43,7 +45,7 @@ void draw_gallery(Desk& desk) {
   static const std::vector<BuiltInScene> scenes = built_in_scenes();
   draw_title(desk, "Scenes");
   ImGui::BeginChild("cards", {0, 0}, false, ImGuiWindowFlags_AlwaysVerticalScrollbar);
-  const int columns = std::max(1, static_cast<int>(free_width() / px(215)));
+  const int columns = std::max(1, static_cast<int>(free_width() / px(185)));
   const double width = std::floor(free_width() / static_cast<float>(columns)) - px(4);
   for (int i = 0, placed = 0; i < count(scenes); ++i, ++placed) {
     if (i == 0 || scenes[i].topic != scenes[i - 1].topic) {
@@ -52,7 +54,7 @@ void draw_gallery(Desk& desk) {
       placed = 0;
     }
     if (placed % columns != 0) ImGui::SameLine();
-    if (!draw_card(scenes[i], width, scenes[i].name == desk.session.document().source()->name)) continue;
+    if (!draw_card(desk, scenes[i], width)) continue;
     desk.session.open({scenes[i].name});
     desk.dialog = Dialog::none;
   }
@@ -122,7 +124,7 @@ struct DialogKind {
 
 // In the order of Dialog.
 constexpr std::array<DialogKind, 5> dialog_kinds{{{{0, 0}, nullptr},
-                                                  {{1160, 900}, draw_gallery},
+                                                  {{1200, 1000}, draw_gallery},
                                                   {{800, 530}, draw_help},
                                                   {{720, 480}, draw_file_dialog},
                                                   {{380, 122}, draw_quit}}};

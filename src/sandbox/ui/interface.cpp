@@ -48,6 +48,7 @@ void Interface::draw(Desk& desk, bool for_keeping) {
   if (!for_keeping) draw_messages(desk, rest);
   draw_dialog(desk);
 
+  theme().escape_pressed = false;
   if (desk.mouse.holding()) ImGui::SetMouseCursor(ImGuiMouseCursor_Hand);
   if (!ImGui::IsAnyMouseDown()) desk.session.end_gesture();
 }

@@ -235,6 +235,7 @@ class Panel {
       return session_.edit([&](Scene& scene) { remove_collider(scene, index); });
     }
     draw_knobs(knobs({Owner::collider, index}));
+    draw_knobs(knobs({Owner::collider_motion, index}));
   }
 
   void draw_view() {
@@ -271,7 +272,7 @@ void draw_file_buttons(Desk& desk) {
   }
   ImGui::SetNextWindowPos({ImGui::GetItemRectMin().x, ImGui::GetItemRectMax().y + px(2)});
   ImGui::SetNextWindowSize({px(310), 0});
-  if (!ImGui::BeginPopup("save")) return;
+  if (!begin_popup("save")) return;
   for (const Output& output : outputs()) {
     if (!list_item(std::string("save/") + output.title, output.title, output.ending)) continue;
     pick_file_to_write(desk, output);

@@ -39,6 +39,7 @@ struct Theme {
   ImVec2 hovered_corner;
   double hovered_since = 0;
   bool tooltip_pending = false;
+  bool escape_pressed = false;  // in this frame
 };
 
 // `content_scale` is the monitor's; `pixel_ratio` is the pixels in a unit of window coordinates.

@@ -123,6 +123,12 @@ void begin_area(const char* id, const Rect& rect, ImU32 background, const Vec2& 
   ImGui::PopStyleColor();
 }
 
+bool begin_popup(const std::string& id) {
+  const bool open = ImGui::BeginPopup(id.c_str());
+  if (open && theme().escape_pressed) ImGui::CloseCurrentPopup();
+  return open;
+}
+
 bool button(const std::string& id, const ButtonLook& look) {
   const double icon_width = look.icon == Icon::none ? 0 : px(look.text.empty() ? 14 : 20);
   const double content = icon_width + text_size(look.text).x;
@@ -158,7 +164,7 @@ bool slider(const std::string& id, const SliderLook& look, double& value, float 
   const std::string shown = short_number(value) + (look.unit.empty() ? "" : " " + typeset(look.unit));
   draw_label_and_value(inset(spot.rect, px(8), px(8)), look.label, shown);
   if (spot.hovered) tooltip(fmt::format("{}\nRight-click to type a value.", look.help));
-  if (ImGui::BeginPopup(id.c_str())) {
+  if (begin_popup(id)) {
     type_value(look, value);
     ImGui::EndPopup();
   }
@@ -197,7 +203,7 @@ bool dropdown(const std::string& id, std::string_view label, std::span<const std
   ImGui::SetNextWindowPos(
       to_imgui({spot.rect.origin.x, fits_below ? spot.rect.end().y : spot.rect.origin.y - height}));
   ImGui::SetNextWindowSize({std::max(width, px(150)), height});
-  if (ImGui::BeginPopup(id.c_str())) {
+  if (begin_popup(id)) {
     for (int i = 0; i < count(names); ++i) {
       if (!list_item(fmt::format("{}/{}", id, i), names[i], {}, i == before)) continue;
       index = i;

@@ -36,6 +36,9 @@ void fill_rect(ImDrawList& list, const Rect& rect, ImU32 colour, double rounding
 // A window without decoration that covers `rect`. End it with ImGui::End().
 void begin_area(const char* id, const Rect& rect, ImU32 background, const Vec2& padding);
 
+// As ImGui::BeginPopup(), and Esc closes it.
+bool begin_popup(const std::string& id);
+
 struct ButtonLook {
   Icon icon = Icon::none;
   std::string_view text;

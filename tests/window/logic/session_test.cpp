@@ -188,7 +188,8 @@ TEST_F(Sessions, EveryKnobReachesBothEndsOfItsSlider) {
     add_collider(scene, ShapeKind::capsule, {0, 0, 1}, 0.3);
   });
   const SetupPtr setup = session.document().setup();
-  for (const Owner::Kind kind : {Owner::scene, Owner::wind, Owner::body, Owner::collider}) {
+  for (const Owner::Kind kind :
+       {Owner::scene, Owner::wind, Owner::body, Owner::collider, Owner::collider_motion}) {
     for (const Knob& knob : knobs_of(*setup, *setup, {kind})) {
       if (!std::holds_alternative<double>(knob.shared) || knob.key.ends_with("pressure")) continue;
       for (const double end : {knob.setting.slider.least, knob.setting.slider.most}) {
