@@ -40,13 +40,22 @@ float stripes(float period, float duty) {
   return dot(covered / width, smoothstep(0.2, 0.7, threads));
 }
 
+// Pale lines with dark edges show on any colour, and leave the colours between them alone.
+vec4 ghost_lines() {
+  vec3 x = weave / check_width + 0.5;
+  vec3 pixels_off = abs(fract(x) - 0.5) / (fwidth(x) + 1e-5) + 99.0 * step(threads, vec3(0.5));
+  float off = min(pixels_off.x, min(pixels_off.y, pixels_off.z)) / scale;
+  float cover = max(colour.a * clamp(1.9 - off, 0.0, 1.0), overlaid ? 0.0 : 0.14);
+  return vec4(mix(vec3(1.0), colour.rgb, clamp(off - 0.3, 0.0, 1.0)), cover);
+}
+
 vec3 albedo() {
   vec3 base = to_linear(colour_or_overlay(value));
   if (finish == textured && !overlaid) base = texture(diffuse_map, vec2(uv.x, 1.0 - uv.y)).rgb;
   if (check_width > 0.0 && finish != textured) {
     float check = stripes(check_width, 0.5) - 1.0;
     float thread = stripes(check_width / 24.0, 0.5) - 1.0;
-    if (finish == solid) return base * (1.0 - 0.10 * check);
+    if (finish == solid) return base * (1.0 - 0.06 * check);
     base = overlaid ? base * (1.0 - 0.06 * check) : base * (1.0 - 0.19 * check - 0.07 * thread) + 0.008 * (1.0 - check);
   }
   // The back of a fabric is paler and duller.
@@ -60,8 +69,7 @@ void main() {
   float facing = abs(dot(n, to_eye));
   float grazing = 1.0 - min(facing, 1.0);
   if (finish >= ghost) {
-    float lines = finish == ghost && check_width > 0.0 ? min(stripes(check_width, 0.08), 1.0) : 0.0;
-    fragment = vec4(colour.rgb, finish == wire ? colour.a : colour.a * (0.5 + 1.5 * grazing * grazing + 2.0 * lines));
+    fragment = finish == wire ? colour : ghost_lines();
     return;
   }
 

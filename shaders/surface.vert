@@ -36,6 +36,6 @@ void main() {
   weave = corner_weave;
   threads = corner_threads;
   value = own.w;
-  const int ghost = 3;  // it and the wireframe lie on top of a surface
-  gl_Position = view_projection * vec4(lifted(position, finish >= ghost ? 0.0015 : 0.0), 1.0);
+  const int wire = 4;  // it lies on top of the surface
+  gl_Position = view_projection * vec4(lifted(position, finish == wire ? 0.0015 : 0.0), 1.0);
 }

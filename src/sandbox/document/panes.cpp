@@ -54,14 +54,14 @@ std::vector<Owner> overridden_owners(const Scene& scene) {
   return owners;
 }
 
-// Whether the pane's value tells it from another. What is off, and only because nothing turns it on, does
-// not.
+// Whether the pane's label should give its value. A feature that it merely leaves off is not worth a word.
 bool sets_apart(const Knob& knob, const Scene& scene, int pane) {
   const std::optional<Value>& own = knob.panes[pane];
   if (!own || std::ranges::count(knob.panes, own) == count(knob.panes)) return false;
   const auto names_it = [&](const Override& change) { return names(change, knob.key); };
-  const bool off = *own == Value(0.0) || *own == Value(false);
-  return !off || std::ranges::any_of(scene.presentation.panes[pane].overrides, names_it);
+  if (std::ranges::any_of(scene.presentation.panes[pane].overrides, names_it)) return true;
+  const auto differs = [&](const std::optional<Value>& other) { return other && other != own; };
+  return *own != Value(0.0) && *own != Value(false) && std::ranges::any_of(knob.panes, differs);
 }
 
 std::string describe_mesh(const Body& body) {

@@ -12,7 +12,7 @@ namespace {
 constexpr Vec3 backdrop(0.835, 0.85, 0.875);
 constexpr Vec3 between_panes(0.10, 0.11, 0.13);
 constexpr Vec3 ink(0.12, 0.13, 0.17);
-constexpr Vec3 ghost_colour(0.78, 0.10, 0.48);
+constexpr Vec3 ghost_colour(0.15, 0.22, 0.40);
 
 glm::mat4 matrix_of(const Pose& pose) {
   glm::mat4 matrix{glm::mat3(pose.rotation)};
@@ -145,13 +145,13 @@ void Renderer::draw_item(const Item& item) {
 void Renderer::draw_surface(const Item& item, Finish finish) {
   const Surface& surface = surfaces_.of(*item.figure);
   const bool overlaid = item.deforms && has_colour_scale(shot_.frame->watch.overlay);
-  const bool plain = !shot_.look.check || (!item.deforms && item.figure->pose == Pose());
+  const bool plain = !shot_.look.check && finish != Finish::ghost;
   surface_.use();
   surface_.set("model", matrix_of(item.figure->pose));
   surface_.set("colour", glm::vec4(item.colour, item.opacity));
   surface_.set("finish", static_cast<int>(finish));
   surface_.set("overlaid", overlaid ? 1 : 0);
-  surface_.set("check_width", plain ? 0.0 : surface.size() / (item.deforms ? 14 : 2.3));
+  surface_.set("check_width", plain ? 0.0 : surface.size() / (item.deforms ? 14 : 3.4));
   surface.draw_triangles();
 }
 
@@ -211,10 +211,12 @@ void Renderer::draw_see_through(const PaneFrame& pane, const std::vector<Item>& 
     }
   }
   glDisable(GL_CULL_FACE);
+  glDisable(GL_DEPTH_TEST);
   for (const Figure& figure : pane.ghost) {
-    draw_surface({&figure, ghost_colour, 0.3}, Finish::ghost);
+    draw_surface({&figure, ghost_colour, 0.75, true}, Finish::ghost);
     draw_links(link_, {&figure, ghost_colour, 0.6}, 2);
   }
+  glEnable(GL_DEPTH_TEST);
 }
 
 // Nets always show theirs.

@@ -181,7 +181,7 @@ void draw_legend(const Frame& frame, const Rect& rect) {
     write("Yellow dots mark crossings.", colour::label);
   }
   if (frame.watch.needs_reference()) {
-    write(fmt::format("{} is {}.", frame.watch.ghost ? "The pink ghost" : "The reference",
+    write(fmt::format("{} is {}.", frame.watch.ghost ? "The ghost, drawn in lines," : "The reference",
                       frame.newton_is_reference ? "Newton's solution" : "XPBD with many passes"),
           colour::label);
   }
