@@ -32,7 +32,9 @@ drape::Scene overridden(std::string_view lines) {
                                                      nowhere);
   std::vector<drape::Override> overrides;
   while (!lines.empty()) overrides.push_back(drape::parse_override(std::string(drape::take_line(lines))));
-  return drape::with_overrides(base, overrides);
+  drape::Scene scene = drape::with_overrides(base, overrides);
+  drape::check_panes(scene);
+  return scene;
 }
 
 void expect_round_trip(const std::optional<drape::Scene>& scene) {

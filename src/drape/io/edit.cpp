@@ -58,9 +58,7 @@ Scene read_scene(std::string_view text, const std::filesystem::path& folder) {
   MeshReader meshes(folder, scene);
   read_onto(scene, Node(parse_json(text)), meshes);
   check_scene(scene);
-  for (int k = 0; k < count(scene.presentation.panes); ++k) {
-    in_context(fmt::format("panes.{}.set", k), [&] { pane_scene(scene, scene.presentation.panes[k]); });
-  }
+  check_panes(scene);
   return scene;
 }
 
@@ -75,6 +73,12 @@ Scene with_overrides(const Scene& scene, std::span<const Override> overrides) {
 }
 
 Scene pane_scene(const Scene& scene, const Pane& pane) { return with_overrides(scene, pane.overrides); }
+
+void check_panes(const Scene& scene) {
+  for (int k = 0; k < count(scene.presentation.panes); ++k) {
+    in_context(fmt::format("panes.{}.set", k), [&] { pane_scene(scene, scene.presentation.panes[k]); });
+  }
+}
 
 Override parse_override(const std::string& assignment) {
   const std::size_t equals = assignment.find('=');

@@ -30,12 +30,14 @@ Format format_of(const std::string& path) {
 }
 
 std::string scene_text(const Scene& scene, const std::string& path) {
+  in_context(path, [&] { check_panes(scene); });  // or it would not open again
   return write_scene(scene, fs::absolute(path).parent_path());
 }
 
 // The Point Cache 2 header: version, points, first frame, frames between samples, samples.
 std::string pc2_header(int points, int samples) {
-  std::string header("POINTCACHE2", 12);
+  std::string header = "POINTCACHE2";
+  header += '\0';
   append_int(header, 1);
   append_int(header, points);
   append_float(header, 0);

@@ -89,8 +89,7 @@ bool append_json(std::string& text, const Json& value, int depth) {
   flat = flat && (length < width || (value.is_array() && value[0].is_number()));
   const std::string gap = flat ? "" : '\n' + std::string(2 * depth + 2, ' ');
   text += (value.is_object() ? '{' : '[') + gap;
-  for (const std::string& item : items)
-    text += &item == items.data() ? item : (flat ? ", " : ',' + gap) + item;
+  text += fmt::to_string(fmt::join(items, flat ? ", " : ',' + gap));
   text += gap.substr(0, 2 * depth + 1) + (value.is_object() ? '}' : ']');
   return flat;
 }
@@ -175,7 +174,7 @@ void Node::fail(std::string_view cause) const {
 
 void Node::expect(bool holds, std::string_view what) const {
   if (holds) return;
-  const std::string found = is_text() ? "the text " + excerpt(text()) : dump(*value_);
+  const std::string found = is_text() ? "the text " + excerpt(text()) : printable(dump(*value_));
   fail(fmt::format("must be {}, not {}", what, found.size() < 80 ? found : value_->type_name()));
 }
 

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 #include <nlohmann/json.hpp>
-#include <unordered_set>
+#include <unordered_map>
 
 #include "drape/io/scene_file.hpp"
 #include "drape/io/text.hpp"
@@ -79,25 +79,27 @@ void read_pin(const Node& node, Pin& pin) {
   read_point(node, "at", pin.at);
 }
 
+// Selections may overlap. A vertex keeps its first place in the list, and takes its last entry.
+template <class Item, class VertexOf>
+void merge_repeats(std::vector<Item>& items, VertexOf vertex_of) {
+  std::unordered_map<int, int> places;
+  for (const Item& item : items) {
+    items[places.try_emplace(std::invoke(vertex_of, item), count(places)).first->second] = item;
+  }
+  items.resize(places.size());
+}
+
 void read_pins(const Node& node, Body& body) {
-  if (node.is_indexed()) return read_list(node, body.pins, limits::vertices, read_pin);
-  body.pins.clear();
-  std::unordered_set<int> seen;
-  each_selection(node, [&](const Node& item) {
-    if (item.is_object() && item.find("vertex")) {
-      Pin pin;
-      read_pin(item, pin);
-      if (!seen.insert(pin.vertex).second) {
-        *std::ranges::find(body.pins, pin.vertex, &Pin::vertex) = pin;
-      } else {
-        body.pins.push_back(pin);
-      }
-      return;
-    }
-    for (const int vertex : read_selection(item, body)) {
-      if (seen.insert(vertex).second) body.pins.push_back({vertex});
-    }
-  });
+  if (node.is_indexed()) {
+    read_list(node, body.pins, limits::vertices, read_pin);
+  } else {
+    body.pins.clear();
+    each_selection(node, [&](const Node& item) {
+      if (item.is_object() && item.find("vertex")) return read_pin(item, body.pins.emplace_back());
+      for (const int vertex : read_selection(item, body)) body.pins.push_back({vertex});
+    });
+  }
+  merge_repeats(body.pins, &Pin::vertex);
 }
 
 void read_attachment(const Node& node, Attachment& attachment, const Body& body) {
@@ -106,12 +108,10 @@ void read_attachment(const Node& node, Attachment& attachment, const Body& body)
   if (const auto holder = node.find("body")) attachment.body = holder->is_null() ? -1 : holder->integer();
   if (const auto vertices = node.find("vertices")) {
     attachment.vertices.clear();
-    std::unordered_set<int> seen;
     each_selection(*vertices, [&](const Node& item) {
-      for (const int vertex : read_selection(item, body)) {
-        if (seen.insert(vertex).second) attachment.vertices.push_back(vertex);
-      }
+      std::ranges::copy(read_selection(item, body), std::back_inserter(attachment.vertices));
     });
+    merge_repeats(attachment.vertices, std::identity());
   }
 }
 
@@ -155,7 +155,10 @@ void read_body(const Node& node, Body& body, MeshReader& meshes) {
   if (mesh) meshes.read(*mesh, body.type, body.source, body.mesh);
   if (body.type == BodyType::net) MeshReader::read_net(node, body.source, body.mesh);
   if (!body.mesh) node.fail(body.type == BodyType::net ? "needs positions or a mesh" : "needs a mesh");
-  if (mesh && before.mesh && before.mesh != body.mesh) carry_holds_over(before, body);
+  if (mesh && before.mesh && before.mesh != body.mesh) {
+    carry_holds_over(before, body);
+    merge_repeats(body.pins, &Pin::vertex);
+  }
 
   if (const auto pins = node.find("pins")) read_pins(*pins, body);
   if (const auto attachments = node.find("attachments")) {

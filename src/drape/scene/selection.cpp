@@ -158,11 +158,10 @@ void carry_holds_over(const Body& before, Body& after) {
       in_place.insert(pin.vertex);
     }
   }
-  std::set<int> vertices = carried(in_place, before, after);
-  for (const Pin& pin : after.pins) vertices.erase(pin.vertex);
-  for (const int vertex : vertices) after.pins.push_back({vertex});
+  for (const int vertex : carried(in_place, before, after)) after.pins.push_back({vertex});
   for (Attachment& attachment : after.attachments) {
-    vertices = carried({attachment.vertices.begin(), attachment.vertices.end()}, before, after);
+    const std::set<int> vertices =
+        carried({attachment.vertices.begin(), attachment.vertices.end()}, before, after);
     attachment.vertices.assign(vertices.begin(), vertices.end());
   }
 }

@@ -122,6 +122,14 @@ TEST_F(Export, SnapshotResumesToTheSameBitsWithTheMeshGone) {
   EXPECT_EQ(resumed.save(), world.save());
 }
 
+TEST_F(Export, SceneThatWouldNotOpenAgainIsNotSaved) {
+  const Scene scene =
+      with_overrides(open_input(input).scene, std::vector<Override>{{"panes.0.set", R"({"solv": 1})"}});
+  EXPECT_TRUE(mentions(refusal([&] { save_scene(scene, folder.path("a.json")); }),
+                       {"a.json", "panes.0.set", "solv"}));
+  EXPECT_EQ(folder.entries(), 1);
+}
+
 TEST_F(Export, DamagedSnapshotsAreRefused) {
   save_snapshot(falling(), folder.path("state.drape"));
   const std::string good = folder.read("state.drape");

@@ -60,6 +60,7 @@ TEST(SceneFile, RefusalsNameTheKeyAndTheCause) {
   EXPECT_TRUE(mentions(refused(R"("pins": [12])"), {"bodies.0.pins", "12", "0 to 11"}));
   EXPECT_TRUE(mentions(refused(R"("pins": [1.5])"), {"bodies.0.pins.0", "whole"}));
   EXPECT_TRUE(mentions(refused(R"("fabric": "silk")"), {"bodies.0.fabric", "denim"}));
+  EXPECT_TRUE(mentions(refused("\"density\": [\"a\x7Fz\"]"), {"bodies.0.density", "a z"}));
   EXPECT_TRUE(mentions(refused(R"("mass": 1)"), {"bodies.0.mass", "unknown"}));
   EXPECT_TRUE(mentions(refused(R"("type": "net")"), {"bodies.0.masses", "particle_mass"}));
   EXPECT_TRUE(mentions(refused(R"("type": "solid")"), {"bodies.0.mesh", "tetrahedra"}));
@@ -120,6 +121,12 @@ TEST(Overrides, StarSkipsBodiesWithoutTheKeyAndFabricGoesFirst) {
   EXPECT_EQ(scene.bodies[0].bend.rigidity, 6.4e-5);
   EXPECT_TRUE(scene.bodies[1] == default_body(BodyType::rigid));
   EXPECT_TRUE(mentions(refusal([&] { edited(scene, {"bodies.*.densty=1"}); }), {"bodies.*.densty"}));
+}
+
+TEST(Overrides, AVertexIsPinnedOnce) {
+  const Scene scene =
+      edited(sheet(R"("pins": [0, 3])"), {R"(bodies.0.pins.2={"vertex": 0, "at": [1, 2, 3]})"});
+  EXPECT_EQ(scene.bodies[0].pins, (std::vector<Pin>{{0, Vec3(1, 2, 3)}, {3}}));
 }
 
 TEST(Overrides, PinsMoveToANewMesh) {
