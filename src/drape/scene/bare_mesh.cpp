@@ -15,7 +15,8 @@ namespace {
 // m, along the longest side: from a pocket to a curtain.
 constexpr double least_plausible = 0.1;
 constexpr double most_plausible = 3;
-constexpr double grip = 0.5;  // friction
+constexpr int most_self_colliding = 1500;  // vertices; two panes of more would not keep up with real time
+constexpr double grip = 0.5;               // friction
 
 Extent placed_extent(const Mesh& mesh, const Placement& placement) {
   return extent_of(placed_positions(mesh, placement), used_vertices(mesh));
@@ -50,7 +51,7 @@ double lowest_reach(const Body& body, const std::vector<int>& pinned) {
   return lowest;
 }
 
-void choose_material(Body& body, double size) {
+void choose_material(Body& body, double size, std::vector<std::string>& notes) {
   body.friction = grip;
   body.damping.air = 1;
   body.thickness = 0.004 * size;
@@ -61,14 +62,24 @@ void choose_material(Body& body, double size) {
   // The dihedral gradient has no bound as a sliver flattens under load, and real meshes have slivers.
   body.bend = {.model = BendModel::isometric, .compliance = 1e4, .stiffness = 0.02};
   body.tethers = true;
+  body.self_collision = count(used_vertices(*body.mesh)) <= most_self_colliding;
+  if (!body.self_collision)
+    notes.emplace_back("Self collision is off, so that a mesh this fine runs in real time.");
 }
 
-// Whether the two were modelled in one space: in their files' own coordinates they are of a size, and
-// overlap.
+// Whether the two were modelled in one space. Placed alike, they are of a size and close; a garment is above
+// its figure's feet, and a flat sheet above what it is to cover.
 bool modelled_together(const Extent& cloth, const Extent& solid) {
-  const double ratio = solid.longest() / cloth.longest();
+  const double size = cloth.longest();
   const Vec3 gap = glm::max(Vec3(0), glm::max(cloth.low - solid.high, solid.low - cloth.high));
-  return ratio > 0.2 && ratio < 10 && glm::length(gap) < 0.25 * cloth.longest();
+  const double base = cloth.size().y < 0.01 * size ? solid.high.y : solid.low.y;
+  return solid.longest() > 0.2 * size && solid.longest() < 10 * size && glm::length(gap) < 0.25 * size &&
+         cloth.low.y > base - 0.05 * size;
+}
+
+// The translation that centres it over the origin, and lifts this height to the floor.
+Vec3 standing(const Extent& extent, double height) {
+  return Vec3(0) - Vec3(extent.middle().x, height, extent.middle().z);
 }
 
 }  // namespace
@@ -76,7 +87,7 @@ bool modelled_together(const Extent& cloth, const Extent& solid) {
 Scene scene_around(Body body, MeshFit fit, std::vector<std::string>& notes) {
   body.placement = fitted(*body.mesh, fit, "mesh", notes);
   const Extent extent = placed_extent(*body.mesh, body.placement);
-  choose_material(body, extent.longest());
+  choose_material(body, extent.longest(), notes);
   const bool open = !rim_vertices(*body.mesh).empty();
   const std::vector<int> pinned = open ? select_part(body, MeshPart::top) : std::vector<int>();
   for (const int vertex : pinned) body.pins.push_back({vertex});
@@ -87,7 +98,7 @@ Scene scene_around(Body body, MeshFit fit, std::vector<std::string>& notes) {
     notes.emplace_back("The mesh is closed, so it drops on the floor.");
   }
   const double clearance = (open ? 0.15 : 0.3) * extent.longest();
-  body.placement.translate = {-extent.middle().x, clearance - lowest_reach(body, pinned), -extent.middle().z};
+  body.placement.translate = standing(extent, lowest_reach(body, pinned) - clearance);
 
   Scene scene;
   scene.presentation.title = body.name;
@@ -101,11 +112,15 @@ void place_collider(Scene& scene, Collider collider, MeshFit fit, std::vector<st
   collider.friction = grip;
   Body& body = scene.bodies.front();
   const bool bare = scene.presentation.export_in_mesh_space && body.mesh;
-  if (bare && fit.scale == 0 &&
-      modelled_together(placed_extent(*body.mesh, {}), placed_extent(*collider.mesh, {}))) {
-    // The two rise or sink together until the lower stands on the floor.
-    body.placement.translate.y -= std::min(placed_extent(*collider.mesh, body.placement).low.y,
-                                           placed_extent(*body.mesh, body.placement).low.y - body.thickness);
+  const bool same_units = bare && (fit.scale == 0 || fit.scale == body.placement.scale);
+  if (same_units && modelled_together(placed_extent(*body.mesh, body.placement),
+                                      placed_extent(*collider.mesh, body.placement))) {
+    // The first collider is to stand on the floor, and the mesh goes with it.
+    if (std::ranges::none_of(scene.colliders, [](const Collider& other) { return other.mesh != nullptr; })) {
+      body.placement.translate.y -=
+          std::min(placed_extent(*collider.mesh, body.placement).low.y,
+                   placed_extent(*body.mesh, body.placement).low.y - body.thickness);
+    }
     collider.placement = body.placement;
     body.pins.clear();
     notes.emplace_back("The collider keeps its place beside the mesh, which is unpinned to rest on it.");
@@ -113,7 +128,7 @@ void place_collider(Scene& scene, Collider collider, MeshFit fit, std::vector<st
     collider.placement = fitted(*collider.mesh, fit, "collider", notes);
     if (bare || (fit.scale == 0 && collider.placement.scale != 1)) {
       const Extent extent = placed_extent(*collider.mesh, collider.placement);
-      collider.placement.translate = {-extent.middle().x, -extent.low.y, -extent.middle().z};
+      collider.placement.translate = standing(extent, extent.low.y);
       notes.emplace_back("The collider stands at the origin.");
     }
     if (bare) {

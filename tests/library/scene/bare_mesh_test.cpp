@@ -72,6 +72,12 @@ TEST_F(BareMesh, ColliderFromTheSameSpaceKeepsItsPlace) {
   EXPECT_TRUE(skirt.pins.empty());
 }
 
+TEST_F(BareMesh, SheetDoesNotStartThroughAColliderThatSharesItsOrigin) {
+  const Body& sheet = open(make_grid({1, 1}, 5, 5));
+  const Collider& ball = add(make_sphere(0.25, 8));
+  EXPECT_GT(placed(sheet).low.y, placed(ball).high.y);
+}
+
 TEST_F(BareMesh, ClothDropsOnAColliderFromElsewhere) {
   const Body& sheet = open(make_grid({1, 1}, 5, 5));
   const Collider& ball = add(make_sphere(400, 8));
