@@ -148,6 +148,13 @@ TEST_F(Cli, BadUsageGetsStatusTwo) {
   EXPECT_EQ(cli("run --help"), 0);
 }
 
+TEST_F(Cli, RunThatBlowsUpLeavesTheOldFile) {
+  folder.write("out.obj", "old");
+  EXPECT_EQ(cli("run spring.json --set bodies.0.particle_mass=1e-310 --export out.obj"), 1);
+  EXPECT_TRUE(mentions(err, {"spring.json", "frame 1"}));
+  EXPECT_EQ(folder.read("out.obj"), "old");
+}
+
 TEST_F(Cli, FullDiskLeavesTheOldFile) {
   folder.write("out.pc2", "old");
   EXPECT_EQ(shell("ulimit -f 2; \"$cli\" run spring.json --frames 500 --export out.pc2"), 1);
