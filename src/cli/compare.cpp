@@ -73,8 +73,9 @@ Reference find_reference(const Scene& scene, int substeps, const CompareOptions&
       const double patience = options.reference == "auto" ? 120 : HUGE_VAL;
       return trace_reference(reference_scene(scene, substeps), options, progress, patience);
     } catch (const Error& error) {
-      if (options.reference == "newton")
+      if (options.reference == "newton") {
         throw Error(fmt::format("{} (--reference xpbd does without Newton)", error.what()));
+      }
       progress.clear();
       fmt::print("Converged XPBD stands in as the reference: {}.\n", error.what());
     }

@@ -73,8 +73,9 @@ void run(const RunOptions& options) {
   std::vector<Exporter> exporters;
   for (const std::string& path : options.exports) {
     // A scene or a snapshot may be saved over itself.
-    if (extension_of(path) != ".json" && extension_of(path) != ".drape")
+    if (extension_of(path) != ".json" && extension_of(path) != ".drape") {
       protect_inputs(path, options.scene, scene);
+    }
     exporters.emplace_back(path);
   }
   const bool state_on_stdout = options.state == "-" || options.state == "/dev/stdout";

@@ -54,8 +54,9 @@ class Axis {
     for (int power = static_cast<int>(std::floor(first_)); power <= last_; ++power) {
       for (const int digit : {1, 2, 5}) {
         const double at = power + std::log10(digit);
-        if (at >= std::max(first_, -6.0) && at <= last_ && (digit == 1 || last_ - first_ < 4))
+        if (at >= std::max(first_, -6.0) && at <= last_ && (digit == 1 || last_ - first_ < 4)) {
           ticks.push_back(std::pow(10, at));
+        }
       }
     }
     return ticks;

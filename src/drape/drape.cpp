@@ -56,8 +56,9 @@ int Simulator::body_count() const { return count(state_->world.scene().bodies); 
 
 std::vector<Simulator::Vector> Simulator::positions(int body) const {
   std::vector<Vector> positions;
-  for (const Vec3& p : state_->world.body(state_->checked(body)).positions)
+  for (const Vec3& p : state_->world.body(state_->checked(body)).positions) {
     positions.push_back({p.x, p.y, p.z});
+  }
   return positions;
 }
 

@@ -48,8 +48,9 @@ class TemporaryFolder {
 
 inline testing::AssertionResult mentions(const std::string& text, std::initializer_list<std::string> words) {
   for (const std::string& word : words) {
-    if (text.find(word) == std::string::npos)
+    if (text.find(word) == std::string::npos) {
       return testing::AssertionFailure() << word << " is not in: " << text;
+    }
   }
   return testing::AssertionSuccess();
 }

@@ -91,8 +91,9 @@ Override parse_override(const std::string& assignment) {
 }
 
 std::shared_ptr<const Mesh> make_mesh(const MeshSource& source, BodyType type) {
-  if (source.kind != MeshKind::file)
+  if (source.kind != MeshKind::file) {
     return std::make_shared<const Mesh>(suited_to(type, generate(source), source));
+  }
   Mesh mesh = is_tetgen_file(source.path) ? load_tetgen(source.path) : load_obj(source.path);
   return std::make_shared<const Mesh>(suited_to(type, std::move(mesh), source));
 }

@@ -73,8 +73,9 @@ struct Exporter::Parts {
   std::vector<Shot> recorded_shots(const World& world) {
     std::vector<Shot> shots = shots_of(world);
     if (frames == 0) {
-      for (const Shot& shot : shots)
+      for (const Shot& shot : shots) {
         first.push_back({count(shot.mesh.positions), count(shot.mesh.triangles)});
+      }
     }
     gained_bodies = gained_bodies || shots.size() > first.size();
     shots.resize(first.size());
@@ -131,8 +132,9 @@ bool Exporter::animated() const { return parts_->format >= Format::obj_sequence;
 void Exporter::record(const World& world) {
   Parts& parts = *parts_;
   if (parts.frames > 0) parts.time += world.scene().solver.time_step;
-  if (parts.format == Format::obj_sequence)
+  if (parts.format == Format::obj_sequence) {
     write_file(numbered_path(parts.path, world.frame()), obj_text(shots_of(world)));
+  }
   if (parts.format == Format::pc2) parts.file->write(parts.pc2_sample(parts.recorded_shots(world)));
   if (parts.format == Format::glb) {
     std::vector<Shot> shots = parts.recorded_shots(world);
@@ -148,8 +150,9 @@ std::vector<std::string> Exporter::finish(const World& world) {
   if (parts.format == Format::scene) parts.file->write(scene_text(world.scene(), parts.path));
   if (parts.format == Format::snapshot) parts.file->write(snapshot_bytes(world));
   if (parts.format == Format::pc2) parts.file->overwrite_start(pc2_header(parts.points(), parts.frames));
-  if (parts.format == Format::glb)
+  if (parts.format == Format::glb) {
     parts.file->write(in_context(parts.path, [&] { return parts.animation.bytes(); }));
+  }
   if (parts.file) parts.file->commit();
 
   std::vector<std::string> notes;

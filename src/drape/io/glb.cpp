@@ -114,8 +114,9 @@ class Builder {
     std::ostringstream stream;
     tinygltf::TinyGLTF writer;
     writer.SetImageWriter(nullptr, nullptr);  // images are in the buffer already
-    if (!writer.WriteGltfSceneToStream(&model_, stream, false, true))
+    if (!writer.WriteGltfSceneToStream(&model_, stream, false, true)) {
       throw Error("cannot be encoded as glTF");
+    }
     return std::move(stream).str();
   }
 

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 #include <filesystem>
-
 #include <nlohmann/json.hpp>
+
 #include "drape/io/edit.hpp"
 #include "drape/io/embedded.hpp"
 #include "drape/io/json.hpp"
@@ -96,8 +96,9 @@ Input open_input(const std::string& path_or_name, MeshFit fit) {
     throw Error(printable(path_or_name) +
                 ": there is no such file or built-in scene; `drape-cli scenes` lists those");
   }
-  if (!is_tetgen_file(path_or_name))
+  if (!is_tetgen_file(path_or_name)) {
     return in_context(path_or_name, [&] { return open_file(path_or_name, fit); });
+  }
   const std::shared_ptr<const Mesh> solid = load(path_or_name, BodyType::solid);
   return in_context(path_or_name, [&] { return open_mesh(path_or_name, solid, fit); });
 }

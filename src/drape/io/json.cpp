@@ -216,8 +216,9 @@ void Node::numbers(std::span<double> values) const {
     each_member([&](const Node& member) { values[member.index(count(values))] = member.number(); });
     return;
   }
-  if (!is_list() || size() != count(values))
+  if (!is_list() || size() != count(values)) {
     expect(false, fmt::format("a list of {} numbers", values.size()));
+  }
   for (int k = 0; k < size(); ++k) values[k] = item(k).number();
 }
 

@@ -60,13 +60,15 @@ void read_item(const Node& node, std::array<int, size>& corners) {
 }
 
 void read_item(const Node& node, Link& link) {
-  if (!node.is_list() || node.size() < 2 || node.size() > 3)
+  if (!node.is_list() || node.size() < 2 || node.size() > 3) {
     node.fail("must be [a, b] or [a, b, rest length]");
+  }
   link = {node.item(0).integer(), node.item(1).integer()};
   if (node.size() == 2) return;
   link.rest_length = node.item(2).number();
-  if (link.rest_length < 0 || link.rest_length > limits::coordinate)
+  if (link.rest_length < 0 || link.rest_length > limits::coordinate) {
     node.fail("the rest length is out of range");
+  }
 }
 
 template <class Item>
@@ -114,8 +116,9 @@ void MeshReader::read(const Node& node, BodyType type, MeshSource& source,
   if (node.is_text()) {
     source = {.kind = MeshKind::file, .path = resolve(node.text())};
   } else {
-    if (!node.is_object() || node.size() != 1)
+    if (!node.is_object() || node.size() != 1) {
       node.fail(R"(must be a path, or one generator as in {"grid": {}})");
+    }
     std::vector<std::string_view> kinds(std::begin(names::mesh_kinds), std::end(names::mesh_kinds));
     std::erase(kinds, "file");
     node.read({}, kinds);
@@ -142,8 +145,9 @@ void MeshReader::read(const Node& node, BodyType type, MeshSource& source,
 }
 
 void MeshReader::read_net(const Node& body, MeshSource& source, std::shared_ptr<const Mesh>& mesh) {
-  if (std::ranges::none_of(net_keys, [&](std::string_view key) { return body.find(key).has_value(); }))
+  if (std::ranges::none_of(net_keys, [&](std::string_view key) { return body.find(key).has_value(); })) {
     return;
+  }
   if (source.kind != MeshKind::listed && !body.find("positions")) {
     body.fail("masses and links go with positions, not with a mesh");
   }

@@ -80,8 +80,9 @@ class Cleaner {
   }
 
   void add_vertex() {
-    if (words_.size() < 4)
+    if (words_.size() < 4) {
       fail(fmt::format("a vertex needs three coordinates, and has {}", words_.size() - 1));
+    }
     refuse_past(++vertices_.seen, limits::vertices, "vertices");
     fmt::format_to(std::back_inserter(result_.geometry), "v {} {} {}\n", number(1), number(2), number(3));
   }

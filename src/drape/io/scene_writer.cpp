@@ -153,8 +153,9 @@ Json body_json(const Body& body, const fs::path& folder) {
 Json collider_json(const Collider& collider, const fs::path& folder) {
   Json json{{"shape", names::of(names::shapes, collider.shape.kind)}};
   put(json, "name", collider.name);
-  if (collider.shape.kind == ShapeKind::mesh)
+  if (collider.shape.kind == ShapeKind::mesh) {
     json["mesh"] = mesh_json(collider.source, *collider.mesh, folder);
+  }
   put_settings(json, collider, Collider{.shape = {.kind = collider.shape.kind}});
   put(json, "colour", collider.appearance.colour);
   put_motion(json, collider.motion);

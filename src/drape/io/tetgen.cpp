@@ -27,8 +27,9 @@ class Table {
       if (rest_.empty()) fail("the file ends early");
       ++line_;
     }
-    if (count(words_) < columns)
+    if (count(words_) < columns) {
       fail(fmt::format("expected {} numbers, and found {}", columns, words_.size()));
+    }
   }
 
   int integer(int column) const {
@@ -39,8 +40,9 @@ class Table {
 
   double number(int column) const {
     const std::optional<double> value = parse_number(words_[column]);
-    if (!value || std::abs(*value) > limits::coordinate)
+    if (!value || std::abs(*value) > limits::coordinate) {
       fail(excerpt(words_[column]) + " is not a coordinate");
+    }
     return *value;
   }
 
@@ -76,8 +78,9 @@ void read_elements(const std::string& path, int base, Mesh& mesh) {
     Tetrahedron& corners = mesh.tetrahedra.emplace_back();
     for (int k = 0; k < 4; ++k) {
       const int node = table.integer(k + 1);
-      if (node < base || node >= base + count(mesh.positions))
+      if (node < base || node >= base + count(mesh.positions)) {
         table.fail(fmt::format("there is no node {}", node));
+      }
       corners[k] = node - base;
     }
   }

@@ -69,8 +69,9 @@ class Repairer {
     }
     std::ranges::sort(sorted);
     std::vector<bool> repeated(sorted.size());
-    for (int k = 1; k < count(sorted); ++k)
+    for (int k = 1; k < count(sorted); ++k) {
       repeated[sorted[k].second] = sorted[k].first == sorted[k - 1].first;
+    }
     return drop_faces([&](int t) -> bool { return repeated[t]; });
   }
 
@@ -99,12 +100,14 @@ class Repairer {
       const double before = height(mesh_.triangles[t]);
       const int side = longest_side(t);
       const int twin = rings[side];
-      if (before >= cap_height || twin == side || rings[twin] != side || changed[t] || changed[twin / 3])
+      if (before >= cap_height || twin == side || rings[twin] != side || changed[t] || changed[twin / 3]) {
         continue;
+      }
       const int apex = side_apex(mesh_.triangles, side);
       const int across = side_apex(mesh_.triangles, twin);
-      if (std::min(height({apex, start(side), across}), height({apex, end(side), across})) <= 2 * before)
+      if (std::min(height({apex, start(side), across}), height({apex, end(side), across})) <= 2 * before) {
         continue;
+      }
       if (edges.empty()) {
         for (int s = 0; s < sides(); ++s) edges.insert(std::minmax({start(s), end(s)}));
       }

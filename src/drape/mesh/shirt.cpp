@@ -60,8 +60,9 @@ Panel cut_panel(int resolution, double scoop) {
     for (int j = 0; j <= armpit; ++j) {
       const Vec2 root = panel.points[j * columns + armhole];
       const Vec2 cuff = Vec2(side, 1) * glm::mix(cuff_top, cuff_bottom, 1.0 * j / armpit);
-      for (int i = 1; i <= reach; ++i)
+      for (int i = 1; i <= reach; ++i) {
         panel.add(glm::mix(root, cuff, 1.0 * i / reach), j == 0 || j == armpit);
+      }
     }
     add_lattice(panel.triangles, reach + 1, armpit + 1, [&](int i, int j) {
       const int out = side > 0 ? i : reach - i;
@@ -76,8 +77,9 @@ Panel cut_panel(int resolution, double scoop) {
 std::vector<double> depths(const Panel& panel, int resolution) {
   std::vector<std::vector<int>> neighbours(panel.points.size());
   for (const Triangle& t : panel.triangles) {
-    for (int k = 0; k < 3; ++k)
+    for (int k = 0; k < 3; ++k) {
       neighbours[t[k]].insert(neighbours[t[k]].end(), {t[(k + 1) % 3], t[(k + 2) % 3]});
+    }
   }
   std::vector<double> field(panel.points.size(), 0);
   const double relaxation = 2 / (1 + 4.0 / resolution);
@@ -85,8 +87,9 @@ std::vector<double> depths(const Panel& panel, int resolution) {
     for (int v = 0; v < count(field); ++v) {
       if (panel.sewn[v]) continue;
       double sum = 0;
-      for (const int other : neighbours[v])
+      for (const int other : neighbours[v]) {
         sum += field[other] + length_squared(Vec3(panel.points[other] - panel.points[v], 0));
+      }
       field[v] += relaxation * (sum / count(neighbours[v]) - field[v]);
     }
   }

@@ -79,8 +79,9 @@ std::vector<int> rim_vertices(const Mesh& mesh) {
   const std::vector<int> rings = side_rings(mesh.triangles);
   std::vector<bool> rim(mesh.positions.size());
   for (int side = 0; side < count(rings); ++side) {
-    if (rings[side] == side)
+    if (rings[side] == side) {
       rim[side_start(mesh.triangles, side)] = rim[side_end(mesh.triangles, side)] = true;
+    }
   }
   return indices_of(rim);
 }

@@ -63,8 +63,9 @@ void choose_material(Body& body, double size, std::vector<std::string>& notes) {
   body.bend = {.model = BendModel::isometric, .compliance = 1e4, .stiffness = 0.02};
   body.tethers = true;
   body.self_collision = count(used_vertices(*body.mesh)) <= most_self_colliding;
-  if (!body.self_collision)
+  if (!body.self_collision) {
     notes.emplace_back("Self collision is off, so that a mesh this fine runs in real time.");
+  }
 }
 
 // Whether the two were modelled in one space. Placed alike, they are of a size and close; a garment is above

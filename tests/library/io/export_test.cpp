@@ -63,8 +63,9 @@ TEST_F(Export, ObjKeepsTheInputsOrderUvsUnitsAndAxes) {
   for (const int frame : {0, 3}) {
     const Mesh mesh = load_obj(folder.path("out_00" + std::to_string(frame) + ".obj"));
     ASSERT_EQ(count(mesh.positions), 6);
-    for (int v = 0; v < 6; ++v)
+    for (int v = 0; v < 6; ++v) {
       EXPECT_LT(glm::distance(mesh.positions[v], original.positions[v] + fall(frame)), 0.01);
+    }
     EXPECT_EQ(mesh.uvs, original.uvs);
     EXPECT_EQ(mesh.face_corners, original.face_corners);
   }

@@ -16,8 +16,9 @@ using std::numbers::pi;
 
 double enclosed_volume(const Mesh& mesh) {
   double volume = 0;
-  for (const Triangle& t : mesh.triangles)
+  for (const Triangle& t : mesh.triangles) {
     volume += glm::dot(mesh.positions[t[0]], area_vector(mesh.positions, t)) / 6;
+  }
   return volume;
 }
 
