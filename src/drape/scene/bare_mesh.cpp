@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <glm/common.hpp>
 
 #include "drape/mesh/survey.hpp"
@@ -56,7 +57,10 @@ void choose_material(Body& body, double size, std::vector<std::string>& notes) {
   body.damping.air = 1;
   body.thickness = 0.004 * size;
   if (body.type == BodyType::solid) {
-    body.stretch.compliance = 1e-3;
+    // A jelly that holds its shape under its own weight, at any size and resolution.
+    const double modulus = 10 * body.density * 9.81 * size;
+    const double edge = size / std::cbrt(count(body.mesh->tetrahedra));
+    body.stretch.compliance = 1 / (modulus * edge);
     return;
   }
   // The dihedral gradient has no bound as a sliver flattens under load, and real meshes have slivers.
