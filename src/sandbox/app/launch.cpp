@@ -68,6 +68,7 @@ void run_until_closed(const Options& options) {
   }
 
   preferences.window_size = app.window().unscaled_size();
+  app.window().hide();  // a slow step may take a moment to stop
   session.dismiss_messages();
   if (!path.empty()) session.attempt([&] { save_preferences(preferences, path); });
   if (session.frame().exporting) {

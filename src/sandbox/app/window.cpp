@@ -191,6 +191,8 @@ void Window::draw_interface() { ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawD
 
 void Window::swap() { glfwSwapBuffers(handle_); }
 
+void Window::hide() { glfwHideWindow(handle_); }
+
 glm::ivec2 Window::pixels() const {
   glm::ivec2 size(0);
   glfwGetFramebufferSize(handle_, &size.x, &size.y);

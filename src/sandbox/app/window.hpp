@@ -67,6 +67,7 @@ class Window {
   std::optional<Event> begin_frame();
   void draw_interface();
   void swap();
+  void hide();
 
   glm::ivec2 pixels() const;
   glm::ivec2 unscaled_size() const;

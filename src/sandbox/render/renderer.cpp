@@ -246,9 +246,9 @@ void Renderer::draw_marks(const PaneFrame& pane) {
   const double width = std::clamp(pane_size / 40, 7.0, 12.0);
   draw_dots(attached, {0.45, 0.47, 0.52}, width * (attached.size() > 16 ? 0.45 : 0.75), 0.005);
   draw_dots(pins, ink, width * (pins.size() > 16 ? 0.6 : 1), 0.01);
-  if (shot_.frame->watch.overlay == Overlay::crossings) {
+  if (shot_.frame->watch.overlay == Overlay::crossings && pane.readouts.crossings) {
     Points crossings;
-    for (const Vec3& point : pane.readouts.crossings) crossings.emplace_back(point, 0);
+    for (const Vec3& point : *pane.readouts.crossings) crossings.emplace_back(point, 0);
     draw_dots(crossings, {1, 0.9, 0.1}, 9, 0.9);
   }
   if (pane.held) draw_dots({glm::vec4(*pane.held, 0)}, {1, 0.8, 0.15}, 15, 0.9);

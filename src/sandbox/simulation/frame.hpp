@@ -62,9 +62,9 @@ struct Watch {
 
 struct Readouts {
   Strain strain;
-  double pin_force = 0;         // N
-  std::optional<double> error;  // m, from the reference
-  std::vector<Vec3> crossings;
+  double pin_force = 0;                        // N
+  std::optional<double> error;                 // m, from the reference
+  std::optional<std::vector<Vec3>> crossings;  // none where they were not searched for
 };
 
 using Curve = std::vector<Vec2>;

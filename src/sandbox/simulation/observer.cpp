@@ -92,15 +92,20 @@ void Observer::refresh_readouts(Lineup& lineup, const Watch& watch, bool thoroug
   };
   const auto find = [&] {
     for (int pane = 0; pane < count(panes); ++pane) {
-      std::vector<Vec3>& points = readouts_[pane].crossings;
-      points.clear();
+      std::vector<Vec3>& points = readouts_[pane].crossings.emplace();
       for (const Crossing& crossing : find_crossings(panes[pane].world())) points.push_back(crossing.point);
     }
     crossings_stale_ = false;
   };
   if (readouts_stale_) readouts_ration_.spend(thorough, 0.02, measure);
-  if (crossings_stale_)
-    crossings_ration_.spend(thorough, watch.overlay == Overlay::crossings ? 0.3 : 0.02, find);
+  if (!crossings_stale_) return;
+  // On fine cloth the search would show as a stutter, so there it waits for a pause or for its overlay.
+  constexpr int most_particles = 20'000;
+  const bool shown = watch.overlay == Overlay::crossings;
+  if (thorough || shown || panes.front().world().particle_count() * count(panes) <= most_particles) {
+    return crossings_ration_.spend(thorough, shown ? 0.3 : 0.02, find);
+  }
+  for (Readouts& readouts : readouts_) readouts.crossings.reset();
 }
 
 Curve Observer::curve(const Run& run, int pane, Plot plot, double until) const {

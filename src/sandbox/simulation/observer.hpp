@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <chrono>
 #include <deque>
 #include <map>
@@ -29,16 +30,18 @@ class Observer {
     template <class Work>
     void spend(bool regardless, double share, Work work) {
       const auto start = std::chrono::steady_clock::now();
-      if (!regardless && (start - last_ < cost_ / share || start - last_ < std::chrono::milliseconds(100)))
-        return;
+      // A figure that is seconds old would mislead, so a very dear one gets more than its share.
+      const Seconds rest = std::clamp(cost_ / share, Seconds(0.1), std::max(Seconds(2), 4 * cost_));
+      if (!regardless && start - last_ < rest) return;
       work();
       last_ = std::chrono::steady_clock::now();
       cost_ = last_ - start;
     }
 
    private:
+    using Seconds = std::chrono::duration<double>;
     std::chrono::steady_clock::time_point last_;
-    std::chrono::duration<double> cost_{0};
+    Seconds cost_{0};
   };
 
   void refresh_readouts(Lineup& lineup, const Watch& watch, bool thorough);

@@ -49,23 +49,21 @@ void Mouse::press(Button button, Modifiers modifiers) {
   start_ = at_;
   travelled_ = false;
   source_ = session_.document().source();
-  if (button == Button::right) {
-    gesture_ = Gesture::pan;
-  } else if (button == Button::middle || modifiers.alt) {
-    gesture_ = Gesture::orbit;
-  } else if (modifiers.shift || tool == Tool::pin) {
-    const std::optional<Pick> found = pick_here();
-    held_ = found.value_or(Pick{Pick::collider});
-    gesture_ = !modifiers.shift && held_.kind == Pick::pin ? take_hold() : Gesture::box;
-  } else if (tool == Tool::cut) {
+  gesture_ = begin_gesture();
+}
+
+Mouse::Gesture Mouse::begin_gesture() {
+  if (button_ == Button::right) return Gesture::pan;
+  if (button_ == Button::middle || modifiers_.alt) return Gesture::orbit;
+  const Tool used = modifiers_.shift ? Tool::pin : tool;
+  if (used == Tool::cut) {
     stroke_ = {at_};
-    gesture_ = Gesture::cut;
-  } else if (const std::optional<Pick> found = tool == Tool::grab ? pick_here() : std::nullopt) {
-    held_ = *found;
-    gesture_ = take_hold();
-  } else {
-    gesture_ = Gesture::orbit;
+    return Gesture::cut;
   }
+  const std::optional<Pick> found = pick_here();
+  held_ = found.value_or(Pick{Pick::collider});  // which cannot be pinned
+  if (used == Tool::pin) return !modifiers_.shift && held_.kind == Pick::pin ? take_hold() : Gesture::box;
+  return used == Tool::grab && found ? take_hold() : Gesture::orbit;
 }
 
 Mouse::Gesture Mouse::take_hold() {

@@ -50,6 +50,7 @@ class Mouse {
   const PaneFrame& pane() const { return session_.frame().panes[pane_]; }
   std::optional<Pick> pick_here() const;
 
+  Gesture begin_gesture();
   Gesture take_hold();
   void carry();
   void slice();

@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "drape/io/input.hpp"
+#include "drape/io/text.hpp"
 #include "sandbox/ui/widgets.hpp"
 
 namespace drape::sandbox::ui {
@@ -62,7 +63,7 @@ void FilePicker::enter(const fs::path& folder) {
                                 : is_input_file(entry.name);
     if (!entry.name.starts_with('.') && (!entry.is_file || fits)) entries_.push_back(entry);
   }
-  std::sort(entries_.begin(), entries_.end());
+  std::ranges::sort(entries_, {}, [](const Entry& entry) { return std::pair(entry.is_file, lower_case(entry.name)); });
   if (folder_.has_relative_path()) entries_.insert(entries_.begin(), {false, ".."});
   warning_ = failed ? "This folder cannot be read: " + failed.message() : "";
   wants_focus_ = true;

@@ -30,7 +30,6 @@ class FilePicker {
   struct Entry {
     bool is_file = false;
     std::string name;
-    auto operator<=>(const Entry&) const = default;
   };
 
   bool writing() const { return !request_.ending.empty(); }

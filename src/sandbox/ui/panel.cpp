@@ -101,6 +101,7 @@ class Panel {
     const bool open = section(titles.at(static_cast<size_t>(scene_.bodies[index].type)), true);
     if (open && scene_.bodies.size() > 1) {
       std::vector<std::string> names;
+      names.reserve(scene_.bodies.size());
       for (const Body& body : scene_.bodies)
         names.push_back(fmt::format("{}  {}", names.size() + 1, body.name));
       dropdown("body", "Body", names, "The body that these controls change. Grabbing one chooses it too.",

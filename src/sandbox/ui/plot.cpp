@@ -24,19 +24,21 @@ struct Chart {
 
 Chart fit_chart(const Frame& frame, const Rect& rect) {
   const Plot plot = frame.watch.plot;
+  const int x_ticks = std::clamp(static_cast<int>(rect.size.x / px(60)), 2, 10);
   Bounds data;
   for (const PaneFrame& pane : frame.panes) {
     for (const Vec2& point : pane.curve) data.add(Vec3(point.x, point.y * quantity_of(plot).per_si, 0));
   }
   if (data.empty()) data = {{frame.time, 0, 0}, {frame.time, 1, 0}};
   if (plot == Plot::residual) {
-    return {rect, linear_axis(0, std::max(data.high.x, 5.0), 10, false),
+    return {rect, linear_axis(0, std::max(data.high.x, 5.0), x_ticks, false),
             logarithmic_axis(data.low.y, data.high.y, 4)};
   }
   const double bottom = plot == Plot::energy ? data.low.y : std::min(data.low.y, 0.0);
-  return {rect,
-          linear_axis(data.low.x < 0.2 ? 0 : data.low.x, std::max(data.high.x, data.low.x + 2), 10, false),
-          linear_axis(bottom, data.high.y, 5, true)};
+  return {
+      rect,
+      linear_axis(data.low.x < 0.2 ? 0 : data.low.x, std::max(data.high.x, data.low.x + 2), x_ticks, false),
+      linear_axis(bottom, data.high.y, 5, true)};
 }
 
 void draw_axes(ImDrawList& list, const Chart& chart) {

@@ -2,6 +2,7 @@
 
 #include <imgui.h>
 
+#include <cmath>
 #include <map>
 #include <string>
 
@@ -46,7 +47,7 @@ struct Theme {
 void install_theme(Theme& theme, float content_scale, float pixel_ratio);
 
 inline Theme& theme() { return *static_cast<Theme*>(ImGui::GetIO().UserData); }
-inline float px(float units) { return static_cast<float>(static_cast<int>(units * theme().scale + 0.5F)); }
+inline float px(float units) { return std::round(units * theme().scale); }
 
 inline ImVec2 to_imgui(const Vec2& v) { return {static_cast<float>(v.x), static_cast<float>(v.y)}; }
 inline Vec2 from_imgui(const ImVec2& v) { return {v.x, v.y}; }

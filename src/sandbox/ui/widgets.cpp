@@ -83,12 +83,14 @@ void paragraph(std::string_view text, ImU32 colour, ImFont* font) {
 
 void tooltip(std::string_view text) {
   constexpr double delay = 0.5;  // s
-  if (text.empty() || !ImGui::IsItemHovered() || ImGui::IsAnyMouseDown()) return;
+  if (text.empty() || !ImGui::IsItemHovered()) return;
   Theme& shared = theme();
   if (from_imgui(shared.hovered_corner) != from_imgui(ImGui::GetItemRectMin())) {
     shared.hovered_corner = ImGui::GetItemRectMin();
     shared.hovered_since = ImGui::GetTime();
   }
+  if (ImGui::IsAnyMouseDown()) shared.hovered_since = HUGE_VAL;  // whoever clicks needs no more help
+  if (std::isinf(shared.hovered_since)) return;
   shared.tooltip_pending = ImGui::GetTime() < shared.hovered_since + delay + 0.1;
   if (ImGui::GetTime() < shared.hovered_since + delay) return;
   ImGui::BeginTooltip();
