@@ -71,8 +71,9 @@ void App::handle(const Event& event) {
     if (!io.WantCaptureMouse) desk_.mouse.scroll(scroll->notches);
   } else if (const auto* key = std::get_if<event::Key>(&event)) {
     const bool typing = io.WantTextInput && key->key != GLFW_KEY_ESCAPE;
-    if (key->action != GLFW_RELEASE && !typing)
+    if (key->action != GLFW_RELEASE && !typing) {
       ui::press_keys(desk_, name_of(*key), key->action == GLFW_REPEAT);
+    }
   } else if (const auto* drop = std::get_if<event::Drop>(&event)) {
     session_.open({drop->path});
   } else if (std::holds_alternative<event::Close>(event)) {

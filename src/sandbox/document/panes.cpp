@@ -193,8 +193,9 @@ std::vector<PaneLabel> pane_labels(const Setup& setup) {
     std::vector<std::string> phrases = differences(setup, pane);
     if (pane < count(panes) && !panes[pane].label.empty()) {
       const bool unsaid = panes[pane].label.find(method) == std::string::npos;
-      if (unsaid && is_overridden(setup.scene, std::string(method_key)))
+      if (unsaid && is_overridden(setup.scene, std::string(method_key))) {
         phrases.insert(phrases.begin(), method);
+      }
       label.title = panes[pane].label;
     }
     for (const std::string& phrase : phrases) {

@@ -41,8 +41,9 @@ Renderer::Renderer() {
   glBindBuffer(GL_ARRAY_BUFFER, dots_);
   glEnableVertexAttribArray(0);
   glVertexAttribPointer(0, 4, GL_FLOAT, GL_FALSE, 0, nullptr);
-  for (size_t i = 0; i < overlay_colours.size(); ++i)
+  for (size_t i = 0; i < overlay_colours.size(); ++i) {
     view_.overlay_colours[i] = glm::vec4(overlay_colours[i], 1);
+  }
 }
 
 void Renderer::draw(const Shot& shot, Canvas& canvas) {
@@ -170,8 +171,9 @@ void Renderer::draw_floors(const PaneFrame& pane) {
     const Collider& collider = pane.scene->colliders[i];
     if (collider.shape.kind != ShapeKind::plane) continue;
     any = true;
-    if (collider.appearance.opacity > 0)
+    if (collider.appearance.opacity > 0) {
       draw_floor(ground_of(collider, pane.colliders[i].pose), colour_of(collider));
+    }
   }
   // With nothing to land on, a floor that keeps out of the way still shows depth by its shadows.
   const Frame& frame = *shot_.frame;

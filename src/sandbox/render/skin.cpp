@@ -24,8 +24,9 @@ std::vector<int> smooth_twins(const Topology& topology) {
   const std::span<const Triangle> triangles = topology.triangles;
   std::vector<Vec3> normals;
   normals.reserve(triangles.size());
-  for (const Triangle& t : triangles)
+  for (const Triangle& t : triangles) {
     normals.push_back(glm::normalize(area_normal(topology.rest_positions, t)));
+  }
   const std::vector<int> rings = side_rings(triangles);
   std::vector<int> twins(rings.size(), -1);
   for (int side = 0; side < count(rings); ++side) {

@@ -92,8 +92,9 @@ bool Lineup::adapt(const Cast& cast) {
   if (cast.panes != pane_count_ || matches.size() != runs_.size()) ++id_;
   std::vector<Run> runs;
   runs.reserve(matches.size());
-  for (int i = 0; i < count(matches); ++i)
+  for (int i = 0; i < count(matches); ++i) {
     runs.push_back(std::move(added[i] ? *added[i] : runs_[matches[i]]));
+  }
   runs_ = std::move(runs);
   take_roles(cast);
   return true;

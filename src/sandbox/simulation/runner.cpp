@@ -143,8 +143,9 @@ bool Runner::attempt(Lock& lock, const std::function<void()>& work) {
 void Runner::run_jobs(Lock& lock) {
   for (Job& job : std::exchange(jobs_, {})) {
     const bool succeeded = attempt(lock, [&] { job.command(simulation_); });
-    if (job.reply)
+    if (job.reply) {
       gathering_.replies.emplace_back([reply = std::move(job.reply), succeeded] { reply(succeeded); });
+    }
   }
 }
 

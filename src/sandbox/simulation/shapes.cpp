@@ -30,8 +30,9 @@ Mesh capsule_mesh(double radius, double length) {
     }
   };
   for (int step = 1; step <= rings_in_cap; ++step) add_ring(step, length / 2);
-  for (int step = rings_in_cap + (length > 0 ? 0 : 1); step < 2 * rings_in_cap; ++step)
+  for (int step = rings_in_cap + (length > 0 ? 0 : 1); step < 2 * rings_in_cap; ++step) {
     add_ring(step, -length / 2);
+  }
   const int top = count(mesh.positions);
   mesh.positions.emplace_back(0, radius + length / 2, 0);
   mesh.positions.emplace_back(0, -radius - length / 2, 0);

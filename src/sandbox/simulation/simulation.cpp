@@ -138,8 +138,9 @@ void Simulation::cut(const Blade& blade) {
 void Simulation::throw_ball(Body ball) {
   if (count(thrown_) >= most_balls) throw Error("No balls are left. R resets the scene and collects them.");
   for (const Run& run : lineup_.panes()) {
-    if (run.scene()->solver.method == Method::newton)
+    if (run.scene()->solver.method == Method::newton) {
       throw Error("Newton cannot solve a thrown ball's contacts.");
+    }
   }
   finish_export();
   std::vector<Body> thrown = thrown_;

@@ -104,8 +104,9 @@ void Session::refit(MeshFit fit) {
 
 void Session::adopt(Source source, bool is_snapshot) {
   messages_.clear();
-  if (!document_.empty() && document_.modified())
+  if (!document_.empty() && document_.modified()) {
     tell("Ctrl+Z goes back to the scene that you were editing.");
+  }
   if (on_file_used && is_input_file(source.name)) on_file_used(source.name);
   document_.open(std::move(source));
   accepted_ = document_.setup();

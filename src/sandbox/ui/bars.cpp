@@ -78,8 +78,9 @@ void draw_toolbar(Desk& desk, const Rect& rect) {
   for (int i = 0; i < count(tool_looks); ++i) {
     const ToolLook& tool = tool_looks[i];
     const bool chosen = static_cast<int>(desk.mouse.tool) == i;
-    if (button(tool.name, {tool.icon, roomy ? tool.name : "", tool.help, 0, chosen}))
+    if (button(tool.name, {tool.icon, roomy ? tool.name : "", tool.help, 0, chosen})) {
       desk.mouse.tool = static_cast<Tool>(i);
+    }
     ImGui::SameLine(0, px(i + 1 < count(tool_looks) ? 2 : 8));
   }
   const Document& document = session.document();
@@ -111,8 +112,9 @@ void draw_toolbar(Desk& desk, const Rect& rect) {
     session.edit(add_pane);
   }
   ImGui::SameLine();
-  if (button("help", {.icon = Icon::help, .help = "The mouse and all keys (F1).", .flat = true}))
+  if (button("help", {.icon = Icon::help, .help = "The mouse and all keys (F1).", .flat = true})) {
     desk.dialog = Dialog::help;
+  }
   ImGui::End();
 }
 
@@ -126,8 +128,9 @@ void draw_timeline(Desk& desk, const Rect& rect) {
   ImGui::SameLine(0, px(2));
   if (button("step", {Icon::step, "", "Step one frame (O)."})) step_once(desk);
   ImGui::SameLine(0, px(2));
-  if (button("reset", {Icon::reset, "", "Start again, with the settings as they are (R)."}))
+  if (button("reset", {Icon::reset, "", "Start again, with the settings as they are (R)."})) {
     session.restart();
+  }
   ImGui::SameLine();
   if (desk.recording()) {
     if (button("stop", {Icon::record, "Stop recording", "Finishes the file.", 0, true})) stop_recording(desk);

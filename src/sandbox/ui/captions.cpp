@@ -48,8 +48,9 @@ std::string readout_text(const PaneFrame& pane, bool brief) {
     text += fmt::format("\n{} particles · {} constraints", with_commas(pane.particles),
                         with_commas(pane.constraints));
   }
-  if (readouts.crossings && (!brief || crossings > 0))
+  if (readouts.crossings && (!brief || crossings > 0)) {
     text += fmt::format(" · {} crossing{}", with_commas(crossings), crossings == 1 ? "" : "s");
+  }
   return text;
 }
 
@@ -99,8 +100,9 @@ void draw_caption(Desk& desk, int index, const PaneLabel& label) {
   draw_note(list, fits_beside ? corner : rect.origin + Vec2(px(12), px(35)),
             wrap_phrases(label.differences, small, width), small, colour::ink);
   const std::string cost = rough(pane.step_ms) + " ms";
-  if (corner.x + px(36) < cost_end)
+  if (corner.x + px(36) < cost_end) {
     draw_note(list, {cost_end - text_size(cost, small).x, corner.y}, cost, small, colour::ink_soft);
+  }
 
   const std::string readouts = wrap_phrases(readout_text(pane, rect.size.y < px(280)), small, width);
   draw_note(list, {rect.origin.x + px(12), rect.end().y - px(8) - text_size(readouts, small).y}, readouts,

@@ -37,8 +37,9 @@ bool is_taken(const fs::path& path) {
   const std::string start = name.substr(0, name.find('#'));
   for (fs::directory_iterator it(path.parent_path(), failed), end; !failed && it != end;
        it.increment(failed)) {
-    if (it->path().filename().string().starts_with(start) && it->path().extension() == path.extension())
+    if (it->path().filename().string().starts_with(start) && it->path().extension() == path.extension()) {
       return true;
+    }
   }
   return false;
 }
@@ -63,7 +64,8 @@ void FilePicker::enter(const fs::path& folder) {
                                 : is_input_file(entry.name);
     if (!entry.name.starts_with('.') && (!entry.is_file || fits)) entries_.push_back(entry);
   }
-  std::ranges::sort(entries_, {}, [](const Entry& entry) { return std::pair(entry.is_file, lower_case(entry.name)); });
+  std::ranges::sort(entries_, {},
+                    [](const Entry& entry) { return std::pair(entry.is_file, lower_case(entry.name)); });
   if (folder_.has_relative_path()) entries_.insert(entries_.begin(), {false, ".."});
   warning_ = failed ? "This folder cannot be read: " + failed.message() : "";
   wants_focus_ = true;

@@ -99,8 +99,9 @@ void draw_icon(ImDrawList& list, Icon icon, const Vec2& centre, ImU32 colour) {
     case Icon::right:
       return pen.line({{-1.5, -3.5}, {2, 0}, {-1.5, 3.5}});
     case Icon::gallery:
-      for (const Vec2 corner : {Vec2(-6, -6), Vec2(1, -6), Vec2(-6, 1), Vec2(1, 1)})
+      for (const Vec2 corner : {Vec2(-6, -6), Vec2(1, -6), Vec2(-6, 1), Vec2(1, 1)}) {
         pen.block(corner, corner + 5.0);
+      }
       return;
     case Icon::folder:
       return pen.outline({{-6.5, -5}, {-2, -5}, {-0.5, -3}, {6.5, -3}, {6.5, 5}, {-6.5, 5}});

@@ -35,8 +35,9 @@ bool edit_value(const std::string& id, const Knob& knob, Value& value, float wid
   const Setting& setting = knob.setting;
   if (auto* flag = std::get_if<bool>(&value)) return toggle(id, setting.label, setting.help, *flag, width);
   if (auto* vector = std::get_if<Vec3>(&value)) return edit_vector(id, setting, *vector, width);
-  if (auto* number = std::get_if<double>(&value))
+  if (auto* number = std::get_if<double>(&value)) {
     return slider(id, slider_look(setting, false), *number, width);
+  }
   int& whole = std::get<int>(value);
   if (knob.choices.empty()) {
     double number = whole;
@@ -54,8 +55,9 @@ bool edit_value(const std::string& id, const Knob& knob, Value& value, float wid
 bool draw_row(Desk& desk, const std::string& id, const Knob& knob, Value& value, const Value& initial,
               float width) {
   bool changed = edit_value(id, knob, value, width);
-  if (split_button(desk, id, knob.split))
+  if (split_button(desk, id, knob.split)) {
     desk.session.edit([&](Scene& s) { set_split(s, knob, !knob.split); });
+  }
   if (default_button(id, value != initial, describe(knob, initial))) {
     value = initial;
     changed = true;

@@ -76,16 +76,18 @@ class Panel {
     static const std::array<std::string, 5> units{"m", "cm", "mm", "inch", "Automatic"};
     constexpr std::array metres{1.0, 0.01, 0.001, 0.0254, 0.0};
     int unit = static_cast<int>(std::ranges::find(metres, fit.scale) - metres.begin());
-    if (segments("units", units, "The unit that the file is in.", unit, control_width(desk_)))
+    if (segments("units", units, "The unit that the file is in.", unit, control_width(desk_))) {
       fit.scale = metres[unit];
+    }
 
     // The file is read again, so the slider's value counts only once it is let go.
     double scale = desk_.dragged_scale.value_or(fit.scale);
     const SliderLook look{"Scale",    "m a unit",    "The size of the file's unit.",
                           {1e-4, 10}, {1e-12, 1e12}, true};
     if (slider("scale", look, scale, control_width(desk_))) desk_.dragged_scale = scale;
-    if (desk_.dragged_scale && !ImGui::IsAnyMouseDown())
+    if (desk_.dragged_scale && !ImGui::IsAnyMouseDown()) {
       fit.scale = *std::exchange(desk_.dragged_scale, std::nullopt);
+    }
 
     static const std::array<std::string, 2> axes{"Y is up", "Z is up"};
     int up = static_cast<int>(fit.up);
@@ -102,8 +104,9 @@ class Panel {
     if (open && scene_.bodies.size() > 1) {
       std::vector<std::string> names;
       names.reserve(scene_.bodies.size());
-      for (const Body& body : scene_.bodies)
+      for (const Body& body : scene_.bodies) {
         names.push_back(fmt::format("{}  {}", names.size() + 1, body.name));
+      }
       dropdown("body", "Body", names, "The body that these controls change. Grabbing one chooses it too.",
                index, control_width(desk_));
     }

@@ -78,8 +78,9 @@ void draw_plot(Desk& desk, const std::vector<PaneLabel>& labels, const Rect& rec
 
   for (int pane = 0; pane < count(frame.panes); ++pane) {
     const Curve& curve = frame.panes[pane].curve;
-    for (const Vec2& point : curve)
+    for (const Vec2& point : curve) {
       list.PathLineTo(chart.at(chart.x.share(point.x), chart.y.share(point.y * quantity.per_si)));
+    }
     // Each curve is thinner than the one before, so that those that agree can all be seen.
     const float thickness = 1.4F + 0.45F * static_cast<float>(count(frame.panes) - 1 - pane);
     list.PathStroke(to_imgui(pane_colours.at(pane)), 0, thickness * theme().scale);
@@ -92,8 +93,9 @@ void draw_plot(Desk& desk, const std::vector<PaneLabel>& labels, const Rect& rec
               theme().small);
   }
   ImGui::SetCursorScreenPos(to_imgui({rect.end().x - px(76), rect.origin.y + px(4)}));
-  if (button("csv", {.icon = Icon::save, .text = "CSV", .help = "Save these curves.", .flat = true}))
+  if (button("csv", {.icon = Icon::save, .text = "CSV", .help = "Save these curves.", .flat = true})) {
     save_plot(desk);
+  }
   ImGui::End();
 }
 

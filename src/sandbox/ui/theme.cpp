@@ -28,8 +28,9 @@ constexpr std::array<Typeface, 6> typefaces{{
 Typeface find_typeface() {
   std::error_code ignored;
   for (const Typeface& face : typefaces) {
-    if (std::filesystem::exists(face.regular, ignored) && std::filesystem::exists(face.bold, ignored))
+    if (std::filesystem::exists(face.regular, ignored) && std::filesystem::exists(face.bold, ignored)) {
       return face;
+    }
   }
   return {nullptr, nullptr, 13};
 }

@@ -231,8 +231,9 @@ bool toggle(const std::string& id, std::string_view label, std::string_view help
 bool list_item(const std::string& id, std::string_view text, std::string_view aside, bool chosen, Icon icon) {
   const Spot spot = claim(id, {free_width(), row_height()});
   if (!ImGui::IsItemVisible()) return false;
-  if (chosen || spot.hovered)
+  if (chosen || spot.hovered) {
     fill_rect(window_list(), spot.rect, chosen ? colour::fill : colour::control_hot);
+  }
   draw_icon(window_list(), icon, spot.rect.origin + Vec2(px(15), row_height() / 2), colour::text_soft);
   draw_line(inset(spot.rect, px(icon == Icon::none ? 8 : 30), px(8) + text_size(aside).x), text, colour::text,
             0);

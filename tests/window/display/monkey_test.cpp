@@ -48,8 +48,9 @@ class Monkey : public testing::Test {
   }
   void press_any_key() {
     if (below(4) == 0) return press(one_of(std::string_view("ZZZYS")), GLFW_MOD_CONTROL);
-    if (below(4) == 0)
+    if (below(4) == 0) {
       return press(one_of(std::array{GLFW_KEY_F1, GLFW_KEY_F12, GLFW_KEY_LEFT, GLFW_KEY_TAB}));
+    }
     press(one_of(std::string_view("  ORFGGPCTBBWVLS")));
   }
 

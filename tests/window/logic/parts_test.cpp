@@ -24,8 +24,9 @@ Topology topology_of(const Mesh& mesh) {
 
 Vec3 ring_area(const SkinVertex& vertex, const Mesh& mesh) {
   Vec3 area(0);
-  for (int k = 0; k < 8; ++k)
+  for (int k = 0; k < 8; ++k) {
     area += glm::cross(mesh.positions[vertex.ring[k]], mesh.positions[vertex.ring[(k + 1) % 8]]);
+  }
   return area;
 }
 
@@ -39,8 +40,9 @@ TEST(Skin, EachRingGivesTheSumOfItsTrianglesNormals) {
   }
   const Skin skin = make_skin(topology_of(mesh));
   ASSERT_EQ(skin.vertices.size(), 30);
-  for (const SkinVertex& v : skin.vertices)
+  for (const SkinVertex& v : skin.vertices) {
     EXPECT_LT(glm::distance(ring_area(v, mesh), sums[v.particle]), 1e-12);
+  }
 }
 
 TEST(Skin, ABoxKeepsItsEdgesSharp) {
@@ -97,8 +99,9 @@ TEST(Camera, FramingShowsAllInAnyPane) {
     for (const Rect& pane : lay_out_panes({{0, 0}, {930, 620}}, panes, 2)) {
       EXPECT_LE(pane.end().x, 930);
       EXPECT_LE(pane.end().y, 620);
-      for (int k = 0; k < 8; ++k)
+      for (int k = 0; k < 8; ++k) {
         EXPECT_TRUE(pane.contains(Lens(camera, pane).project(bounds.corner(k)).value_or(Vec2(-1))));
+      }
     }
   }
 }
@@ -134,8 +137,9 @@ TEST(SliderScale, ALogarithmicOneReachesZeroAndRoundValues) {
   EXPECT_EQ(scale.value_at(-1), 0);
   EXPECT_EQ(scale.value_at(0.04), 1e-9);
   EXPECT_EQ(scale.value_at(2), 1);
-  for (const double value : {0.0, 1e-5, 0.0023, 0.5})
+  for (const double value : {0.0, 1e-5, 0.0023, 0.5}) {
     EXPECT_EQ(scale.value_at(scale.travel_of(value)), value);
+  }
   EXPECT_EQ((SliderScale{{1, 200}, true, false, true}.value_at(0.5)), 14);
   EXPECT_EQ(short_number(SliderScale{{-30, 30}}.value_at(0.4999)), "0");
   EXPECT_EQ(short_number(2.5e-6), "2.5e-6");

@@ -151,8 +151,9 @@ TEST_F(Sessions, PanesComeAndGoWithoutARestart) {
   for (int i = 0; i < 5; ++i) edit(add_pane);
   EXPECT_EQ(count(session.frame().panes), most_panes);
   EXPECT_EQ(points(5), points(0));
-  for (int i = 0; i < 4; ++i)
+  for (int i = 0; i < 4; ++i) {
     edit([](Scene& scene) { remove_pane(scene, count(scene.presentation.panes) - 1); });
+  }
   edit([](Scene& scene) { scene.solver.method = Method::pbd; });
   edit([](Scene& scene) { remove_pane(scene, 0); });
   EXPECT_EQ(points(0), second);
