@@ -31,6 +31,7 @@ void settle_or_throw(Session& session) {
 void run_frames(const Options& options) {
   Preferences defaults;
   App app(defaults, options.threads, true);
+  app.window().push(event::Move{{-1, -1}});  // the mouse must not light a control up
   Session& session = app.session();
   session.open(opening_of(options));
   settle_or_throw(session);

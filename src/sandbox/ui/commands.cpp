@@ -156,6 +156,7 @@ void add_collider_of_kind(Desk& desk, ShapeKind kind) {
   Vec3 centre = bounds.centre();
   if (!bounds.empty() && kind == ShapeKind::plane) centre.y = bounds.low.y - 0.2 * size;
   if (!bounds.empty() && kind != ShapeKind::plane) centre.z = bounds.high.z + 0.55 * size;
+  centre = glm::round(centre * 1000.0) / 1000.0;
   session.edit([&](Scene& scene) { add_collider(scene, kind, centre, size); });
 }
 

@@ -35,12 +35,16 @@ class Panel {
     std::vector<Knob> world = knobs({Owner::scene});
     draw_section("Solver", true, take(world, {"solver."}));
     if (!scene_.bodies.empty()) draw_body();
-    if (section("Gravity and wind", false)) draw_world(world);
+    if (section("Gravity and wind", opened().wind.has_value())) draw_world(world);
     if (section("Colliders", false)) draw_colliders();
     if (section("View", false)) draw_view();
   }
 
  private:
+  const Scene& opened() const { return source_->opened->scene; }
+  const Body& initial_body(int index) const {
+    return (index < count(opened().bodies) ? opened() : scene_).bodies[index];
+  }
   std::vector<Knob> knobs(Owner owner) const { return knobs_of(*setup_, *source_->opened, owner); }
 
   // Moves out those whose keys begin with one of `keys`, in that order.
@@ -128,7 +132,9 @@ class Panel {
     }
     draw_section("Contact", false,
                  take(rest, {"self_collision", "thickness", "friction", "static_", "restitution"}));
-    draw_section("Pressure and tearing", false, take(rest, {"pressure", "volume.", "tear_"}));
+    draw_section("Pressure and tearing",
+                 initial_body(index).pressure > 0 || initial_body(index).tear_strain > 0,
+                 take(rest, {"pressure", "volume.", "tear_"}));
     draw_section("Placement", false, rest);
   }
 
@@ -165,8 +171,7 @@ class Panel {
 
   void draw_grid_and_pins(int index) {
     const Body& body = scene_.bodies[index];
-    const std::vector<Body>& opened = source_->opened->scene.bodies;
-    const Body& initial = index < count(opened) ? opened[index] : body;
+    const Body& initial = initial_body(index);
     if (body.source.kind == MeshKind::grid) {
       const auto numbers = [](const MeshSource& s) {
         return glm::dvec4(s.vertices.x, s.vertices.z, s.size.x, s.size.z);

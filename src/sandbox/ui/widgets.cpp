@@ -160,9 +160,12 @@ bool slider(const std::string& id, const SliderLook& look, double& value, float 
   if ((spot.clicked && by_keys) || ImGui::IsItemClicked(ImGuiMouseButton_Right)) ImGui::OpenPopup(id.c_str());
   if (spot.hovered || spot.held) ImGui::SetMouseCursor(ImGuiMouseCursor_ResizeEW);
 
-  const double filled = std::max<double>(px(3), width * scale.travel_of(value));
-  fill_rect(window_list(), {spot.rect.origin, {filled, row_height()}},
-            spot.held ? colour::accent : colour::fill);
+  // The bar grows from 0, which on a signed slider is not its left end.
+  const Vec2 ends = Vec2(scale.travel_of(0), scale.travel_of(value)) * double{width};
+  Rect filled =
+      Rect::between(spot.rect.origin + Vec2(ends[0], 0), spot.rect.origin + Vec2(ends[1], row_height()));
+  filled.size.x = std::max<double>(filled.size.x, px(3));
+  fill_rect(window_list(), filled, spot.held ? colour::accent : colour::fill);
   const std::string shown = short_number(value) + (look.unit.empty() ? "" : " " + typeset(look.unit));
   draw_label_and_value(inset(spot.rect, px(8), px(8)), look.label, shown);
   if (spot.hovered) tooltip(fmt::format("{}\nRight-click to type a value.", look.help));
