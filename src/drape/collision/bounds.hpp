@@ -7,6 +7,7 @@
 #include <cstdint>
 #include <span>
 
+#include "drape/collision/normal_cone.hpp"
 #include "drape/collision/surfaces.hpp"
 
 namespace drape {
@@ -15,7 +16,7 @@ namespace drape {
 struct Paths {
   Quads from;   // at the start of the substep
   Quads to;     // now; w is the radius
-  Quads shift;  // since the last look
+  Quads shift;  // since the last look of this substep
 };
 
 // A box at the start and one at the end. Two things miss each other if both pairs of boxes are apart on the
@@ -62,24 +63,37 @@ inline float relative_motion_squared(const Spread& a, const Spread& b) {
 }
 
 struct PatchBounds {
-  SweptBox box;    // with the radius
-  Spread travel;   // in this substep
-  Spread shift;    // since the last look
-  Vec3f facing;    // the mean of its unit normals
-  float bend = 0;  // how far the furthest normal is from that
+  SweptBox box;   // with the radius
+  Spread travel;  // in this substep
+  Spread shift;   // since the last look
+  NormalCone normals;
+
+  Vec3f mean_travel() const { return (travel.low.xyz + travel.high.xyz) / 2.0F; }
 };
 
-// Boxes round a patch's own points, its edges and its triangles, with the radius.
+struct Boxes {
+  std::array<Lanes<float>, 3> low;
+  std::array<Lanes<float>, 3> high;
+};
+
+// Boxes round the whole way of a patch's own points, its edges and its triangles, with the radius, as seen
+// from something that makes the patch's mean travel.
 struct PartBounds {
-  std::array<SweptBoxes, 3> points;
-  std::array<SweptBoxes, 3> edges;
-  SweptBoxes triangles;
+  Boxes triangles;
+  std::array<Boxes, 3> points;
+  std::array<Boxes, 3> edges;
 };
 
-// Returns whether the patch has moved since the last look. If not, and not `always`, only its shift is set.
-bool bound_patch(const Patch& patch, const Paths& paths, bool with_normals, bool always, PatchBounds& bounds);
+// Brings the paths of a run's particles up to date; `restart` is for the first look of a substep.
+// The origin must be whole metres, so that taking it from an anchor is exact.
+void follow_particles(const Particles& particles, const Particles::Run& run, const Vec3f& origin,
+                      int first_point, bool restart, Paths& paths);
 
-void bound_parts(const Patch& patch, const Paths& paths, PartBounds& bounds);
+// Returns false, having set only its shift, if the patch has not moved since the last look of this substep.
+bool bound_patch(const Patch& patch, const Paths& paths, bool with_normals, bool restart,
+                 PatchBounds& bounds);
+
+void bound_parts(const Patch& patch, const Paths& paths, const Vec3f& mean_travel, PartBounds& bounds);
 
 // A bit for each of the first `size` boxes that comes within `reach` of `box`.
 std::uint32_t overlaps(const SweptBox& box, float reach, const SweptBoxes& boxes, int size);

@@ -1,12 +1,12 @@
 #include "drape/collision/candidates.hpp"
 
 #include <bit>
+#include <glm/common.hpp>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "drape/collision/candidates.cpp"
 #include <hwy/foreach_target.h>
 
-#include "drape/collision/bounds-inl.hpp"
 #include "drape/collision/closest-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -35,65 +35,117 @@ HWY_INLINE void make_room(PairList& list, int more) {
   if (count(list.batches) < needed) list.batches.resize(2 * needed);
 }
 
-HWY_INLINE std::uint32_t equal_bits(const Lanes<Slot>& slots, Slot slot) {
-  const hn::Rebind<Slot, Tag> tag;
-  std::uint32_t bits = 0;
-  for (int lane = 0; lane < batch_size; lane += lanes) {
-    bits |= bits_of(tag, hn::Eq(hn::Load(tag, &slots.lane[lane]), hn::Set(tag, slot))) << lane;
+using IndexTag = hn::Rebind<Slot, Tag>;
+
+// Some of a patch's points, edges or triangles.
+template <int corners>
+struct Parts {
+  const Boxes* boxes;        // by batch
+  const Lanes<Slot>* slots;  // [batch * corners + corner]
+  int size;
+
+  HWY_INLINE Slot slot(unsigned part, int corner) const {
+    return slots[part / batch_size * corners + corner].lane[part % batch_size];
   }
-  return bits;
+};
+
+// A vector of boxes, stretched along the way that the other patch makes relative to them.
+struct Targets {
+  V3<Floats> low, high;
+
+  HWY_INLINE Mask within(const V3<Floats>& other_low, const V3<Floats>& other_high, float reach) const {
+    const V3<Floats> above = low - other_high;
+    const V3<Floats> below = other_low - high;
+    const V3<Floats> apart{max(max(above.x, below.x), 0.0F), max(max(above.y, below.y), 0.0F),
+                           max(max(above.z, below.z), 0.0F)};
+    return dot(apart, apart) < reach * reach;
+  }
+};
+
+HWY_INLINE V3<Floats> spread(const Vec3f& vector) { return {vector.x, vector.y, vector.z}; }
+
+HWY_INLINE V3<Floats> spread_lane(const std::array<Lanes<float>, 3>& rows, int lane) {
+  return {rows[0].lane[lane], rows[1].lane[lane], rows[2].lane[lane]};
+}
+
+// Lists the pairs of a part of `a` and a part of `b` whose boxes come within reach and that share no point.
+// Hits are packed without branches: their number is too erratic to predict.
+template <int corners_a, int corners_b>
+HWY_INLINE void add_overlapping(PairList& list, const PatchView& a, const Parts<corners_a>& ours,
+                                const PatchView& b, const Parts<corners_b>& theirs, float reach, float skin) {
+  const Vec3f way = a.bounds->mean_travel() - b.bounds->mean_travel();
+  const V3<Floats> back = spread(glm::min(way, Vec3f(0)));
+  const V3<Floats> forth = spread(glm::max(way, Vec3f(0)));
+  const SweptBox& box = b.bounds->box;
+  const Vec3f carried = b.bounds->mean_travel();
+  const Targets whole{spread(glm::min(Vec3f(box.low[0], box.low[1], box.low[2]) + carried,
+                                      Vec3f(box.low[3], box.low[4], box.low[5]))) +
+                          back,
+                      spread(glm::max(Vec3f(box.high[0], box.high[1], box.high[2]) + carried,
+                                      Vec3f(box.high[3], box.high[4], box.high[5]))) +
+                          forth};
+  std::uint64_t near = 0;
+  for (int first = 0; first < ours.size; first += lanes) {
+    const Boxes& boxes = ours.boxes[first / batch_size];
+    const Mask close = whole.within(load_v3(boxes.low.data(), first % batch_size),
+                                    load_v3(boxes.high.data(), first % batch_size), reach);
+    near |= std::uint64_t{bits_of(both(close, hn::FirstN(Tag{}, ours.size - first)))} << first;
+  }
+  if (near == 0) return;
+
+  constexpr int most_parts = 3 * batch_size;
+  Slot hits[most_parts * most_parts + batch_size];  // ours * 256 + theirs
+  int found = 0;
+  const bool same = ours.slots == theirs.slots;
+  for (int first = 0; first < theirs.size; first += lanes) {
+    const int batch = first / batch_size;
+    const int lane = first % batch_size;
+    const Targets targets{load_v3(theirs.boxes[batch].low.data(), lane) + back,
+                          load_v3(theirs.boxes[batch].high.data(), lane) + forth};
+    const auto indices = hn::Iota(IndexTag{}, first);
+    for (std::uint64_t left = near; left != 0; left &= left - 1) {
+      const auto part = static_cast<unsigned>(std::countr_zero(left));
+      const Boxes& boxes = ours.boxes[part / batch_size];
+      auto hit =
+          hn::RebindMask(IndexTag{}, targets.within(spread_lane(boxes.low, part % batch_size),
+                                                    spread_lane(boxes.high, part % batch_size), reach));
+      hit = hn::And(hit, hn::Lt(indices, hn::Set(IndexTag{}, same ? part : theirs.size)));
+      for (int i = 0; i < corners_a; ++i) {
+        for (int j = 0; j < corners_b; ++j) {
+          const auto corner = hn::Load(IndexTag{}, &theirs.slots[batch * corners_b + j].lane[lane]);
+          hit = hn::AndNot(hn::Eq(corner, hn::Set(IndexTag{}, ours.slot(part, i))), hit);
+        }
+      }
+      hn::StoreU(hn::Compress(hn::Add(indices, hn::Set(IndexTag{}, part << 8)), hit), IndexTag{},
+                 hits + found);
+      found += static_cast<int>(hn::CountTrue(IndexTag{}, hit));
+    }
+  }
+  make_room(list, found);
+  for (const Slot hit : std::span(hits, found)) {
+    Slot slots[4];
+    for (int k = 0; k < 4; ++k)
+      slots[k] = k < corners_a ? ours.slot(hit >> 8, k) : theirs.slot(hit & 255, k - corners_a);
+    append(list, slots[0], slots[1], slots[2], slots[3], skin);
+  }
 }
 
 HWY_INLINE void add_points_and_triangles(PairList& list, const PatchView& a, const PatchView& b, float reach,
                                          float skin) {
-  if (b.patch->triangles == 0) return;
-  const auto& corners = b.patch->corner_slots;
-  for (int batch = 0; batch * batch_size < a.patch->own_points; ++batch) {
-    const SweptBoxes& boxes = a.parts->points[batch];
-    std::uint32_t near =
-        overlap_bits(b.bounds->box, reach, boxes) & first_bits(a.patch->own_points - batch * batch_size);
-    make_room(list, batch_size * std::popcount(near));
-    for (; near != 0; near &= near - 1) {
-      const int i = std::countr_zero(near);
-      const Slot point = a.patch->point_slots[batch].lane[i];
-      std::uint32_t hits = overlap_bits(boxes, i, reach, b.parts->triangles) & first_bits(b.patch->triangles);
-      hits &=
-          ~(equal_bits(corners[0], point) | equal_bits(corners[1], point) | equal_bits(corners[2], point));
-      for (; hits != 0; hits &= hits - 1) {
-        const int j = std::countr_zero(hits);
-        append(list, point, corners[0].lane[j], corners[1].lane[j], corners[2].lane[j], skin);
-      }
-    }
-  }
+  add_overlapping(list, a, Parts<1>{a.parts->points.data(), a.patch->point_slots.data(), a.patch->own_points},
+                  b, Parts<3>{&b.parts->triangles, b.patch->corner_slots.data(), b.patch->triangles}, reach,
+                  skin);
+}
+
+HWY_INLINE Parts<2> edges_of(const PatchView& view) {
+  return {view.parts->edges.data(), view.patch->end_slots.data(), view.patch->edges};
 }
 
 HWY_INLINE void add_edges(PairList& list, const PatchView& a, const PatchView& b, float reach, float skin) {
   // A lone point meets triangles as a point; it stands as an edge only against other edges.
   if ((a.patch->points == 1 && b.patch->triangles > 0) || (b.patch->points == 1 && a.patch->triangles > 0))
     return;
-  for (int batch = 0; batch * batch_size < a.patch->edges; ++batch) {
-    const SweptBoxes& boxes = a.parts->edges[batch];
-    std::uint32_t near =
-        overlap_bits(b.bounds->box, reach, boxes) & first_bits(a.patch->edges - batch * batch_size);
-    make_room(list, b.patch->edges * std::popcount(near));
-    for (; near != 0; near &= near - 1) {
-      const int i = std::countr_zero(near);
-      const Slot start = a.patch->end_slots[batch][0].lane[i];
-      const Slot end = a.patch->end_slots[batch][1].lane[i];
-      const int others = a.patch == b.patch ? batch * batch_size + i : b.patch->edges;
-      for (int other = 0; other * batch_size < others; ++other) {
-        const auto& [starts, ends] = b.patch->end_slots[other];
-        std::uint32_t hits =
-            overlap_bits(boxes, i, reach, b.parts->edges[other]) & first_bits(others - other * batch_size);
-        hits &= ~(equal_bits(starts, start) | equal_bits(starts, end) | equal_bits(ends, start) |
-                  equal_bits(ends, end));
-        for (; hits != 0; hits &= hits - 1) {
-          const int j = std::countr_zero(hits);
-          append(list, start, end, starts.lane[j], ends.lane[j], skin);
-        }
-      }
-    }
-  }
+  add_overlapping(list, a, edges_of(a), b, edges_of(b), reach, skin);
 }
 
 struct Measured {
@@ -152,10 +204,10 @@ void sift(PairList& list, int begin, const Search& search, float rest_share, flo
       HWY_UNROLL(4)
       for (int i = 0; i < 4; ++i) rest[i] = gather(search.rest->data(), &batch.slots[i].lane[lane]).xyz;
       skin = min(skin, rest_share * sqrt(closest<edges>(rest).squared));
-      keep &= bits_of(Tag{}, skin > least_skin);
+      keep &= bits_of(skin > least_skin);
     }
     store(skin, skins.lane.data());
-    keep &= bits_of(Tag{}, measure<edges>(batch, lane, search).clear < skin + margin);
+    keep &= bits_of(measure<edges>(batch, lane, search).clear < skin + margin);
     for (; keep != 0; keep &= keep - 1) {
       const int i = std::countr_zero(keep);
       append(list, batch.slots[0].lane[lane + i], batch.slots[1].lane[lane + i],
@@ -170,14 +222,16 @@ HWY_INLINE void sift_new(PairList& list, int begin, const Search& search, float 
   if (list.size > begin && rest_share > 0) sift<edges, true>(list, begin, search, rest_share, margin);
 }
 
-void add_candidates_of(Candidates& list, const Search& search, const PatchView& a, const PatchView& b,
-                       float skin, float rest_share, float margin) {
+void add_candidates_of(Candidates& list, const Search& search, const PatchView& a,
+                       std::span<const PatchView> others, float skin, float rest_share, float margin) {
   const int points_before = list.points_and_triangles.size;
   const int edges_before = list.edges.size;
   if (points_before + edges_before > most_pairs) return;
-  add_points_and_triangles(list.points_and_triangles, a, b, skin + margin, skin);
-  if (a.patch != b.patch) add_points_and_triangles(list.points_and_triangles, b, a, skin + margin, skin);
-  add_edges(list.edges, a, b, skin + margin, skin);
+  for (const PatchView& b : others) {
+    add_points_and_triangles(list.points_and_triangles, a, b, skin + margin, skin);
+    if (a.patch != b.patch) add_points_and_triangles(list.points_and_triangles, b, a, skin + margin, skin);
+    add_edges(list.edges, a, b, skin + margin, skin);
+  }
   sift_new<false>(list.points_and_triangles, points_before, search, rest_share, margin);
   sift_new<true>(list.edges, edges_before, search, rest_share, margin);
 }
@@ -193,9 +247,14 @@ float find_touches_in(const PairList& list, const Search& search, float slop, st
     const Floats skin = load(&batch.skin.lane[lane]);
     const Floats slack = select(real, pair.clear - last_resort * skin, HUGE_VALF);
     least = min(least, slack);
-    const std::uint32_t doubtful = bits_of(Tag{}, slack < 0.0F);
+    const std::uint32_t doubtful = bits_of(slack < 0.0F);
     std::uint32_t found = doubtful;
-    if (slop >= 0) found |= bits_of(Tag{}, both(real, pair.distance < skin + slop));
+    Mask touching = both(real, pair.distance < skin + slop);
+    if (edges && search.all_triangles) {
+      touching =
+          both(touching, min(min(pair.end.u, 1.0F - pair.end.u), min(pair.end.v, 1.0F - pair.end.v)) > 0.0F);
+    }
+    if (slop >= 0) found |= bits_of(touching);
     if (found == 0) continue;
 
     Lanes<float> values[5];
@@ -231,9 +290,9 @@ namespace drape {
 HWY_EXPORT(add_candidates_of);
 HWY_EXPORT(find_touches_of);
 
-void add_candidates(Candidates& list, const Search& search, const PatchView& a, const PatchView& b,
-                    float skin, float rest_share, float margin) {
-  HWY_DYNAMIC_DISPATCH(add_candidates_of)(list, search, a, b, skin, rest_share, margin);
+void add_candidates(Candidates& list, const Search& search, const PatchView& a,
+                    std::span<const PatchView> others, float skin, float rest_share, float margin) {
+  HWY_DYNAMIC_DISPATCH(add_candidates_of)(list, search, a, others, skin, rest_share, margin);
 }
 
 float find_touches(const Candidates& list, const Search& search, float slop, std::vector<Touch>& touches) {

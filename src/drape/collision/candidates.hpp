@@ -41,6 +41,8 @@ struct Search {
   const Quads* rest = nullptr;
   float relative_travel = 0;  // a bound, against any of its neighbours
   bool fast = false;          // so that this bound is too coarse to go by
+  bool all_triangles =
+      false;  // so that a point and a triangle speak for two edges that are nearest at an end
 };
 
 struct PatchView {
@@ -49,11 +51,11 @@ struct PatchView {
   const PartBounds* parts;
 };
 
-// Appends the pairs of two patches that come within their skin and a margin. A pair's skin is at most
-// `rest_share` of its distance at rest, so that cloth whose edges are shorter than its thickness does not
-// fight itself.
-void add_candidates(Candidates& list, const Search& search, const PatchView& a, const PatchView& b,
-                    float skin, float rest_share, float margin);
+// Appends the pairs of a patch and some others that come within their skin and a margin. A pair's skin is at
+// most `rest_share` of its distance at rest, so that cloth whose edges are shorter than its thickness does
+// not fight itself.
+void add_candidates(Candidates& list, const Search& search, const PatchView& a,
+                    std::span<const PatchView> others, float skin, float rest_share, float margin);
 
 // Appends the pairs that are doubtful, and those within `slop` of their skin (none if it is negative).
 // Returns how much further any could move, relative to each other, without becoming doubtful.

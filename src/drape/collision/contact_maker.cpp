@@ -15,8 +15,6 @@ constexpr double rescued_share = 0.4;
 // m, within which a rigid body's corner is watched.
 constexpr double rigid_slop = 0.002;
 
-bool at_an_end(float coordinate) { return coordinate <= 0 || coordinate >= 1; }
-
 }  // namespace
 
 bool ContactMaker::is_excused(const Touch& touch, const Surface& first, const Surface& second) const {
@@ -86,10 +84,7 @@ std::optional<Contact> ContactMaker::of_touch(const Touch& touch) const {
   const Surface& first = surfaces_.all[surfaces_.surface_of[touch.points[0]]];
   const Surface& second = surfaces_.all[surfaces_.surface_of[touch.points[3]]];
   const double radius = first.core.radius + second.core.radius;
-  // Where an edge's end is nearest, that point and a triangle say the same.
-  const bool has_twin = touch.edges && ((at_an_end(touch.u) && second.has_triangles) ||
-                                        (at_an_end(touch.v) && first.has_triangles));
-  if ((has_twin && !touch.doubtful) || is_excused(touch, first, second)) return std::nullopt;
+  if (is_excused(touch, first, second)) return std::nullopt;
   if (look_ == Look::for_crossings && touch.skin == 0) return std::nullopt;
   double goal = 0;
   const std::optional<Nearest> pair = geometry_of(touch, radius, goal);

@@ -12,8 +12,10 @@ namespace {
 // gap.
 constexpr float slop_share = 0.1F;
 
-// Normals that all lie within this chord (80 degrees) of one direction belong to a height field.
-constexpr float flat_chord = 1.29F;
+// rad. Cloth that turns by less than this is far from folding onto itself, though it may be nearer than its
+// thickness if its edges are short; the lesser angle is for that case.
+constexpr float widest_flat_turn = 2.25F;
+constexpr float widest_thick_turn = 1.8F;
 
 // Within one body a pair keeps at most this share of its distance at rest, which lets an edge fold past
 // square.
@@ -32,6 +34,19 @@ float least_skin(const Surface& surface, const Patch& patch) {
   return std::min(surface.thickness / (surface.is_cloth() ? 2 : 4), 0.4F * patch.shortest_edge);
 }
 
+// Whether `own` and `other` make a piece of cloth that is too flat to touch itself.
+template <class Bounds>
+bool is_flat(std::span<const Joint> joints, const std::vector<Bounds>& bounds, int own, int other,
+             float widest) {
+  const auto joint = std::ranges::find(joints, other, &Joint::other);
+  if (joint == joints.end()) return false;
+  const auto width = [&](int a, int b) { return width_of(bounds[a].normals, bounds[b].normals); };
+  if (joint->through == other) return width(own, other) < widest;
+  // Three cones that are each 120 degrees from the others lie in no half space.
+  return std::max({width(own, other), width(own, joint->through), width(other, joint->through)}) <
+         std::min(widest, 2.0F);
+}
+
 }  // namespace
 
 void Proximity::begin_frame(const State& state, const Surfaces& surfaces) {
@@ -48,8 +63,10 @@ void Proximity::begin_frame(const State& state, const Surfaces& surfaces) {
   regions_.resize(surfaces.regions.size());
   region_boxes_.resize(surfaces.regions.size() / batch_size + 1);
   watches_.resize(surfaces.patches.size());
+  parts_of_.resize(surfaces.patches.size());
   for (Watch& watch : watches_) {
     watch.neighbours.clear();
+    watch.listed = 0;
     watch.list.points_and_triangles.size = watch.list.edges.size = 0;
   }
 }
@@ -57,8 +74,10 @@ void Proximity::begin_frame(const State& state, const Surfaces& surfaces) {
 void Proximity::look(const State& state, const Movers& movers, const Surfaces& surfaces, Look look,
                      Team& team, const Report& report) {
   const std::vector<Particles::Run>& runs = state.particles.runs;
-  team.for_each(count(runs),
-                [&](int run) { follow_particles(state.particles, runs[run], surfaces.core_points, look); });
+  team.for_each(count(runs), [&](int run) {
+    follow_particles(state.particles, runs[run], origin_, surfaces.core_points, look == Look::for_contacts,
+                     paths_);
+  });
   follow_movers(movers, surfaces, look);
   team.for_each(count(regions_), [&](int region) { bound_region(surfaces, region, look); });
   team.for_each(count(regions_),
@@ -73,21 +92,6 @@ void Proximity::look(const State& state, const Movers& movers, const Surfaces& s
       if (!touches.empty()) report(index, touches);
     }
   });
-}
-
-void Proximity::follow_particles(const Particles& particles, const Particles::Run& run, int core_points,
-                                 Look look) {
-  // The origin is whole metres, so taking it from an anchor is exact.
-  const Vec3f origin(origin_);
-  Quad* from = paths_.from.data() + core_points;
-  Quad* to = paths_.to.data() + core_points;
-  Quad* shift = paths_.shift.data() + core_points;
-  for (int i = run.begin; i < run.end; ++i) {
-    const Vec3f now = (particles.anchors[i].xyz - origin) + particles.offsets[i].xyz;
-    if (look == Look::for_contacts) to[i].xyz = from[i].xyz = now - particles.travel(i);
-    shift[i].xyz = now - to[i].xyz;
-    to[i] = {now, 0};
-  }
 }
 
 void Proximity::follow_movers(const Movers& movers, const Surfaces& surfaces, Look look) {
@@ -119,29 +123,39 @@ void Proximity::bound_region(const Surfaces& surfaces, int index, Look look) {
   RegionBounds& bounds = regions_[index];
   bounds.moved = false;
   if (substeps_at_rest_[region.surface] > 1) return;
-  const bool always = look == Look::for_contacts;
+  const bool restart = look == Look::for_contacts;
   const bool with_normals = surfaces.all[region.surface].self_collision;
   for (int i = 0, patch = region.first_patch; i < region.patches; ++i, ++patch) {
-    if (!bound_patch(surfaces.patches[patch], paths_, with_normals, always, bounds_[patch]) && !always)
-      continue;
+    if (!bound_patch(surfaces.patches[patch], paths_, with_normals, restart, bounds_[patch])) continue;
     bounds.patches.set(i, bounds_[patch].box);
     bounds.moved = true;
   }
   if (!bounds.moved) return;
-  SweptBox whole = bounds_[region.first_patch].box;
-  for (const PatchBounds& patch : std::span(bounds_).subspan(region.first_patch, region.patches)) {
+  const auto patches = std::span(bounds_).subspan(region.first_patch, region.patches);
+  SweptBox whole = patches[0].box;
+  Vec3f facing(0);
+  for (const PatchBounds& patch : patches) {
+    facing += patch.normals.axis;
     for (int k = 0; k < 6; ++k) {
       whole.low[k] = std::min(whole.low[k], patch.box.low[k]);
       whole.high[k] = std::max(whole.high[k], patch.box.high[k]);
     }
   }
   region_boxes_[index / batch_size].set(index % batch_size, whole);
+  if (!with_normals) return;
+  bounds.normals = {facing / (glm::length(facing) + 1e-20F), 0};
+  for (const PatchBounds& patch : patches) {
+    const float angle =
+        patch.normals.angle + angle_of_chord(glm::distance(patch.normals.axis, bounds.normals.axis));
+    bounds.normals.angle = std::max(bounds.normals.angle, angle);
+  }
 }
 
 // Returns whether any of the region's lists must be read.
 bool Proximity::find_neighbours(const Surfaces& surfaces, int index, Look look) {
   const Region& region = surfaces.regions[index];
   const Surface& surface = surfaces.all[region.surface];
+  regions_[index].to_bound.clear();
   if (surface.is_collider()) return false;
   const auto watches = std::span(watches_).subspan(region.first_patch, region.patches);
   const SweptBox box = region_boxes_[index / batch_size].get(index % batch_size);
@@ -162,89 +176,123 @@ bool Proximity::find_neighbours(const Surfaces& surfaces, int index, Look look) 
         [&](int other, float) { disturbed |= regions_[other].moved || regions_[index].moved; });
   if (!disturbed) return false;
 
-  for (Watch& watch : watches) watch.found.clear();
+  const bool thick = surface.thickness > 0.55F * surfaces.patches[region.first_patch].shortest_edge;
+  const float widest = thick ? widest_thick_turn : widest_flat_turn;
+  auto& found = regions_[index].found;
+  for (std::vector<int>& of_patch : found) of_patch.clear();
   for_each_near_region([&](int other, float reach) {
+    if (is_flat(region.joints, regions_, index, other, widest)) return;
     const Region& theirs = surfaces.regions[other];
     const SweptBox their_box = region_boxes_[other / batch_size].get(other % batch_size);
     const std::uint32_t near = overlaps(their_box, reach, regions_[index].patches, region.patches);
     std::array<std::uint32_t, batch_size> hits;
     overlaps(regions_[index].patches, near, reach, regions_[other].patches, theirs.patches, hits);
     for_each_bit(near, [&](int i) {
-      std::vector<int>& found = watches[i].found;
+      const int patch = region.first_patch + i;
       for_each_bit(other == index ? hits[i] & ((2U << i) - 1) : hits[i], [&](int j) {
-        if (count(found) < most_neighbours) found.push_back(theirs.first_patch + j);
+        if (is_flat(surfaces.patches[patch].joints, bounds_, patch, theirs.first_patch + j, widest)) return;
+        if (count(found[i]) < most_neighbours) found[i].push_back(theirs.first_patch + j);
       });
     });
   });
   bool busy = false;
-  for (int i = 0; i < region.patches; ++i) busy |= review(surfaces, region.first_patch + i, look);
+  std::vector<int>& to_bound = regions_[index].to_bound;
+  for (int i = 0; i < region.patches; ++i) {
+    busy |= review(surfaces, region.first_patch + i, found[i], look);
+    const Watch& watch = watches[i];
+    if (watch.listed == count(watch.neighbours)) continue;
+    to_bound.push_back(region.first_patch + i);
+    to_bound.insert(to_bound.end(), watch.neighbours.begin() + watch.listed, watch.neighbours.end());
+  }
   return busy;
 }
 
-// The normal cone test of Volino and Magnenat-Thalmann 1994, over a patch and those that it is joined to.
-bool Proximity::is_flat_around(const Surfaces& surfaces, int patch) const {
-  return std::ranges::all_of(surfaces.patches[patch].adjacent, [&](int other) {
-    const float room = flat_chord - bounds_[other].bend;
-    const Vec3f turn = bounds_[other].facing - bounds_[patch].facing;
-    return surfaces.patches[other].simple && room > 0 && glm::dot(turn, turn) < room * room;
-  });
-}
-
-// Decides whether the patch's list still holds, and returns whether it must be read.
-bool Proximity::review(const Surfaces& surfaces, int index, Look look) {
-  const Patch& patch = surfaces.patches[index];
+// Decides how much of the patch's list still holds, and returns whether it must be read.
+bool Proximity::review(const Surfaces& surfaces, int index, std::span<const int> found, Look look) {
   Watch& watch = watches_[index];
-  if (!patch.adjacent.empty() && is_flat_around(surfaces, index)) {
-    std::erase_if(watch.found, [&](int other) {
-      return std::ranges::find(patch.adjacent, other) != patch.adjacent.end();
-    });
-  }
-  float shift = 0;
-  float travel = 0;
-  for (const int other : watch.found) {
-    shift = std::max(shift, relative_motion_squared(bounds_[index].shift, bounds_[other].shift));
-    travel = std::max(travel, relative_motion_squared(bounds_[index].travel, bounds_[other].travel));
-  }
-  watch.relative_travel = std::sqrt(travel);
-  watch.margin_left -= std::sqrt(shift);
-  watch.slack -= std::sqrt(shift);
-  // A pair that is not listed may lose part of its skin before it could cross, but not before it needs a
-  // contact.
-  const float overdraft =
-      look == Look::for_crossings ? 0.7F * least_skin(surfaces.all[patch.surface], patch) : 0;
-  watch.stale = watch.margin_left < -overdraft || !std::ranges::includes(watch.neighbours, watch.found);
-  watch.neighbours.swap(watch.found);
-  if (watch.neighbours.empty()) {
-    watch.stale = false;
+  std::vector<int>& neighbours = watch.neighbours;
+  if (found.empty()) {
+    neighbours.clear();
+    watch.listed = 0;
     watch.slack = 0;
     return watch.unread = false;
   }
-  return watch.unread = watch.stale || look == Look::for_contacts || watch.slack < 0;
+  const auto most_motion = [&](Spread PatchBounds::*motion) {
+    float most = 0;
+    for (const int other : neighbours)
+      most = std::max(most, relative_motion_squared(bounds_[index].*motion, bounds_[other].*motion));
+    return std::sqrt(most);
+  };
+  const float shift = most_motion(&PatchBounds::shift);
+  watch.margin_left -= shift;
+  watch.slack -= shift;
+  // A pair that is not listed may lose part of its skin before it could cross, but not before it needs a
+  // contact.
+  const Patch& patch = surfaces.patches[index];
+  const float overdraft =
+      look == Look::for_crossings ? 0.7F * least_skin(surfaces.all[patch.surface], patch) : 0;
+  if (watch.listed == 0 || watch.margin_left < -overdraft) {
+    neighbours.assign(found.begin(), found.end());
+    watch.listed = 0;
+  } else {
+    // One that has left stays until the list is made again, so that coming and going costs nothing.
+    for (const int other : found) {
+      if (std::ranges::find(neighbours, other) == neighbours.end()) neighbours.push_back(other);
+    }
+  }
+  watch.unread = watch.listed < count(neighbours) || look == Look::for_contacts || watch.slack < 0;
+  if (watch.unread) watch.relative_travel = most_motion(&PatchBounds::travel);
+  return watch.unread;
 }
 
 void Proximity::bound_stale_parts(const Surfaces& surfaces, Team& team) {
   with_parts_.clear();
   const auto need = [&](int patch) {
-    int& parts = watches_[patch].parts;
-    if (parts >= 0 && parts < count(with_parts_) && with_parts_[parts] == patch) return;
+    int& parts = parts_of_[patch];
+    if (parts < count(with_parts_) && with_parts_[parts] == patch) return;
     parts = count(with_parts_);
     with_parts_.push_back(patch);
   };
   for (int index = 0; index < count(regions_); ++index) {
-    const Region& region = surfaces.regions[index];
-    for (int patch = region.first_patch; regions_[index].busy && patch < region.first_patch + region.patches;
-         ++patch) {
-      if (!watches_[patch].stale) continue;
-      need(patch);
-      for (const int other : watches_[patch].neighbours) need(other);
-    }
+    for (const int patch : regions_[index].to_bound) need(patch);
   }
   if (parts_.size() < with_parts_.size()) parts_.resize(std::min(2 * with_parts_.size(), watches_.size()));
   team.for_each((count(with_parts_) + batch_size - 1) / batch_size, [&](int batch) {
     for (int i = batch * batch_size; i < std::min((batch + 1) * batch_size, count(with_parts_)); ++i) {
-      bound_parts(surfaces.patches[with_parts_[i]], paths_, parts_[i]);
+      bound_parts(surfaces.patches[with_parts_[i]], paths_, bounds_[with_parts_[i]].mean_travel(), parts_[i]);
     }
   });
+}
+
+// Lists the pairs with the neighbours that are new, a few of one surface at a time.
+void Proximity::extend_list(const Surfaces& surfaces, int index, const Search& search) {
+  Watch& watch = watches_[index];
+  const Patch& patch = surfaces.patches[index];
+  const Surface& surface = surfaces.all[patch.surface];
+  if (watch.listed == 0) {
+    // A margin pays only if it lasts a few substeps.
+    const float widest = std::max(0.4F * surface.thickness, 0.15F * patch.edge_length);
+    watch.margin_left =
+        2 * watch.relative_travel > widest ? 0 : std::clamp(12 * watch.relative_travel, widest / 4, widest);
+    watch.list.points_and_triangles.size = watch.list.edges.size = 0;
+  }
+  const auto view = [&](int i) {
+    return PatchView{&surfaces.patches[i], &bounds_[i], &parts_[parts_of_[i]]};
+  };
+  const float margin = slop_share * surface.thickness + std::max(watch.margin_left, 0.0F);
+  while (watch.listed < count(watch.neighbours)) {
+    const int other = surfaces.patches[watch.neighbours[watch.listed]].surface;
+    std::array<PatchView, batch_size> views;
+    int size = 0;
+    while (size < batch_size && watch.listed < count(watch.neighbours) &&
+           surfaces.patches[watch.neighbours[watch.listed]].surface == other) {
+      views[size++] = view(watch.neighbours[watch.listed++]);
+    }
+    const Surface& theirs = surfaces.all[other];
+    const float rest_share = other == patch.surface ? own_rest_share : (theirs.is_cloth() ? 1.0F : 0.0F);
+    add_candidates(watch.list, search, view(index), std::span(views).first(size),
+                   skin_between(surface, theirs), rest_share, margin);
+  }
 }
 
 void Proximity::read(const Surfaces& surfaces, int index, Look look, std::vector<Touch>& touches) {
@@ -252,26 +300,13 @@ void Proximity::read(const Surfaces& surfaces, int index, Look look, std::vector
   if (!watch.unread) return;
   const Patch& patch = surfaces.patches[index];
   const Surface& surface = surfaces.all[patch.surface];
-  const float slop = slop_share * surface.thickness;
+  const auto has_triangles = [&](int other) { return surfaces.patches[other].triangles > 0; };
   const Search search{&paths_, &surfaces.rest, watch.relative_travel,
-                      watch.relative_travel > 0.5F * least_skin(surface, patch)};
-  if (watch.stale) {
-    // A margin pays only if it lasts a few substeps.
-    const float widest = std::max(0.4F * surface.thickness, 0.15F * patch.edge_length);
-    watch.margin_left =
-        2 * watch.relative_travel > widest ? 0 : std::clamp(12 * watch.relative_travel, widest / 4, widest);
-    watch.list.points_and_triangles.size = watch.list.edges.size = 0;
-    const auto view = [&](int i) {
-      return PatchView{&surfaces.patches[i], &bounds_[i], &parts_[watches_[i].parts]};
-    };
-    for (const int other : watch.neighbours) {
-      const Surface& theirs = surfaces.all[surfaces.patches[other].surface];
-      const float rest_share = &theirs == &surface ? own_rest_share : (theirs.is_cloth() ? 1.0F : 0.0F);
-      add_candidates(watch.list, search, view(index), view(other), skin_between(surface, theirs), rest_share,
-                     slop + watch.margin_left);
-    }
-  }
-  watch.slack = find_touches(watch.list, search, look == Look::for_contacts ? slop : -1, touches);
+                      watch.relative_travel > 0.5F * least_skin(surface, patch),
+                      has_triangles(index) && std::ranges::all_of(watch.neighbours, has_triangles)};
+  extend_list(surfaces, index, search);
+  watch.slack = find_touches(watch.list, search,
+                             look == Look::for_contacts ? slop_share * surface.thickness : -1, touches);
 }
 
 }  // namespace drape

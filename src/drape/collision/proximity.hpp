@@ -37,31 +37,33 @@ class Proximity {
 
  private:
   struct Watch {
-    std::vector<int> neighbours;  // those that the list covers; a pair of patches belongs to the later
-    std::vector<int> found;       // in this look
+    // A pair of patches belongs to the later. The list covers the first `listed` of these.
+    std::vector<int> neighbours;
+    int listed = 0;
     Candidates list;
     float margin_left = 0;
     float slack = 0;  // before a listed pair could become doubtful
     float relative_travel = 0;
-    bool stale = true;
+
     bool unread = true;  // its list must be read in this look
-    int parts = -1;      // in `parts_`, if a stale list needs them
   };
 
   struct RegionBounds {
     SweptBoxes patches;
-    bool moved = true;  // since the last look
-    bool busy = false;  // some list here must be read
+    NormalCone normals;
+    std::array<std::vector<int>, batch_size> found;  // near each patch, in this look
+    bool moved = true;                               // since the last look
+    bool busy = false;                               // some list here must be read
+    std::vector<int> to_bound;                       // the patches whose parts its lists need
     std::vector<Touch> touches;
   };
 
-  void follow_particles(const Particles& particles, const Particles::Run& run, int core_points, Look look);
   void follow_movers(const Movers& movers, const Surfaces& surfaces, Look look);
   void bound_region(const Surfaces& surfaces, int region, Look look);
   bool find_neighbours(const Surfaces& surfaces, int region, Look look);
-  bool is_flat_around(const Surfaces& surfaces, int patch) const;
-  bool review(const Surfaces& surfaces, int patch, Look look);
+  bool review(const Surfaces& surfaces, int patch, std::span<const int> found, Look look);
   void bound_stale_parts(const Surfaces& surfaces, Team& team);
+  void extend_list(const Surfaces& surfaces, int patch, const Search& search);
   void read(const Surfaces& surfaces, int patch, Look look, std::vector<Touch>& touches);
 
   Vec3 origin_{0};
@@ -73,6 +75,7 @@ class Proximity {
   std::vector<SweptBoxes> region_boxes_;
   std::vector<Watch> watches_;
   std::vector<int> with_parts_;
+  std::vector<int> parts_of_;  // by patch: its place in those, if it is there
   std::vector<PartBounds> parts_;
 };
 

@@ -2,20 +2,20 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numbers>
 #include <numeric>
 
+#include "drape/collision/joints.hpp"
 #include "drape/mesh/adjacency.hpp"
-#include "drape/mesh/groups.hpp"
 #include "drape/mesh/partition.hpp"
 #include "drape/mesh/shapes.hpp"
-#include "drape/mesh/vertex_lists.hpp"
 
 namespace drape {
 namespace {
 
 // m, between a rigid box and another box or a mesh: with no gap, a pair of faces would have no normal.
 constexpr float rigid_skin = 0.001F;
+
+constexpr int region_size = batch_size * batch_size;  // triangles
 
 // A surface as triangles, or else as links, over its own vertices.
 struct Outline {
@@ -55,35 +55,12 @@ std::vector<int> patch_order(const Outline& outline, const Pose& axes) {
   }
   std::vector<int> order(centres.size());
   std::iota(order.begin(), order.end(), 0);
-  constexpr int region_size = batch_size * batch_size;
   order_into_groups(order, centres, region_size);
   for (int first = 0; first < count(order); first += region_size) {
     order_into_groups(std::span(order).subspan(first, std::min(region_size, count(order) - first)), centres,
                       batch_size);
   }
   return order;
-}
-
-// Where cloth could come to overlap itself while staying flat: at a notch in its rim, or a non-manifold edge.
-std::vector<bool> awkward_vertices(const Outline& outline, std::span<const int> rings) {
-  std::vector<bool> on_rim(outline.points.size(), false);
-  std::vector<bool> awkward(outline.points.size(), false);
-  for (int side = 0; side < count(rings); ++side) {
-    for (const int end : {side_start(outline.triangles, side), side_end(outline.triangles, side)}) {
-      if (rings[side] == side) on_rim[end] = true;
-      if (rings[rings[side]] != side) awkward[end] = true;
-    }
-  }
-  std::vector<double> angles(outline.points.size(), 0);
-  for (int side = 0; side < count(rings); ++side) {
-    const int vertex = side_start(outline.triangles, side);
-    if (!on_rim[vertex]) continue;
-    const Vec3 a = outline.points[side_end(outline.triangles, side)] - outline.points[vertex];
-    const Vec3 b = outline.points[side_apex(outline.triangles, side)] - outline.points[vertex];
-    angles[vertex] += std::atan2(glm::length(glm::cross(a, b)), glm::dot(a, b));
-    if (angles[vertex] > 1.15 * std::numbers::pi) awkward[vertex] = true;
-  }
-  return awkward;
 }
 
 // Fills in the patches of one surface, in order.
@@ -93,19 +70,16 @@ class PatchMaker {
       : outline_(outline),
         rings_(rings),
         point_of_(std::move(point_of)),
-        awkward_(awkward_vertices(outline, rings)),
+
         place_(outline.points.size(), -1),
         owned_(outline.points.size(), false) {}
 
-  // Returns the patch's vertices.
-  const std::vector<int>& fill(Patch& patch, std::span<const int> items) {
+  void fill(Patch& patch, std::span<const int> items) {
     list_points(patch, items);
-    Groups joined(patch.points);
-    int parts = patch.points;
+
     patch.shortest_edge = HUGE_VALF;
     for (const int item : items) {
       const Triangle corners = outline_.corners(item);
-      for (int k = 0; k < 2; ++k) parts -= joined.join(place_[corners[k]], place_[corners[k + 1]]) ? 1 : 0;
       if (outline_.triangles.empty()) {
         add_edge(patch, corners[0], corners[1]);
         continue;
@@ -116,11 +90,8 @@ class PatchMaker {
       }
       ++patch.triangles;
     }
-    patch.simple = parts == 1 && patch.triangles > 0 &&
-                   std::ranges::none_of(vertices_, [&](int v) { return awkward_[v]; });
     patch.edge_length /= static_cast<float>(std::max(patch.edges, 1));
     for (const int vertex : vertices_) place_[vertex] = -1;
-    return vertices_;
   }
 
  private:
@@ -148,8 +119,8 @@ class PatchMaker {
   }
 
   void add_edge(Patch& patch, int a, int b) const {
-    put(patch.end_slots[patch.edges / batch_size][0], patch.edges, a);
-    put(patch.end_slots[patch.edges / batch_size][1], patch.edges, b);
+    put(patch.end_slots[patch.edges / batch_size * 2], patch.edges, a);
+    put(patch.end_slots[patch.edges / batch_size * 2 + 1], patch.edges, b);
     ++patch.edges;
     const auto length = static_cast<float>(glm::distance(outline_.points[a], outline_.points[b]));
     patch.edge_length += length;
@@ -159,7 +130,7 @@ class PatchMaker {
   const Outline& outline_;
   std::span<const int> rings_;
   std::vector<int> point_of_;
-  std::vector<bool> awkward_;
+
   std::vector<int> place_;  // in the patch at hand
   std::vector<bool> owned_;
   std::vector<int> vertices_;
@@ -222,6 +193,7 @@ void Surfaces::rebuild(const State& state) {
     surface.first_point = core_points;
     core_points += count(surface.core.points);
   }
+  core_points = (core_points + 3) / 4 * 4;  // so that the particles start on a cache line
   for (int index = 0; index < count(scene.bodies); ++index) {
     if (scene.bodies[index].type != BodyType::rigid) all.push_back({index});
   }
@@ -273,24 +245,23 @@ void Surfaces::add_patches(const State& state, int index) {
       surface.is_cloth() ? state.bodies[surface.body].rings : side_rings(outline.triangles);
   PatchMaker maker(outline, rings, std::move(point_of));
 
-  std::vector<std::pair<int, int>> uses;  // vertex, patch
+  const int first_patch = count(patches);
+  const int first_region = count(regions);
   for (int first = 0; first < count(surface.order); first += batch_size) {
-    if (first % (batch_size * batch_size) == 0) regions.push_back({index, count(patches), 0});
+    if (first % region_size == 0) regions.push_back({index, count(patches), 0});
     ++regions.back().patches;
-    const auto items =
-        std::span(surface.order).subspan(first, std::min(batch_size, count(surface.order) - first));
-    for (const int vertex : maker.fill(patches.emplace_back(Patch{index}), items))
-      uses.emplace_back(vertex, count(patches) - 1);
+    maker.fill(patches.emplace_back(Patch{index}),
+               std::span(surface.order).subspan(first, std::min(batch_size, count(surface.order) - first)));
   }
-  if (!surface.self_collision) return;
-  const VertexLists patches_at(count(outline.points), [&](const auto& add) {
-    for (const auto& [vertex, patch] : uses) add(vertex, patch);
-  });
-  for (const auto& [vertex, patch] : uses) {
-    std::vector<int>& adjacent = patches[patch].adjacent;
-    for (const int other : patches_at[vertex]) {
-      if (std::ranges::find(adjacent, other) == adjacent.end()) adjacent.push_back(other);
-    }
+  if (!surface.self_collision || !surface.has_triangles) return;
+  const JointFinder finder(outline.points, outline.triangles, rings);
+  for (int patch = first_patch;
+       std::vector<Joint> & joints : finder.joints(surface.order, batch_size, first_patch)) {
+    patches[patch++].joints = std::move(joints);
+  }
+  for (int region = first_region;
+       std::vector<Joint> & joints : finder.joints(surface.order, region_size, first_region)) {
+    regions[region++].joints = std::move(joints);
   }
 }
 

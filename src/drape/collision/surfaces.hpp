@@ -52,6 +52,13 @@ struct Surface {
 // How far apart two surfaces rest, or a negative number if they pass through each other.
 float skin_between(const Surface& a, const Surface& b);
 
+// An earlier patch, or region, that makes one simple piece of cloth with this one: by itself if `through` is
+// the same, or else together with that third.
+struct Joint {
+  int other = 0;
+  int through = 0;
+};
+
 // Up to 16 triangles, or links, that lie together. Lanes past the end repeat the first.
 struct Patch {
   int surface = 0;
@@ -61,12 +68,11 @@ struct Patch {
   int edges = 0;
   float edge_length = 0;  // m, the mean at rest
   float shortest_edge = 0;
-  bool simple = true;         // connected and manifold, with no notch in its rim
-  std::vector<int> adjacent;  // the patches that share a point with it, and itself
+  std::vector<Joint> joints;
 
+  std::array<Lanes<Slot>, 3> corner_slots;  // [corner]
   std::array<Lanes<Slot>, 3> point_slots;
-  std::array<Lanes<Slot>, 3> corner_slots;              // [corner]
-  std::array<std::array<Lanes<Slot>, 2>, 3> end_slots;  // [batch][end]
+  std::array<Lanes<Slot>, 6> end_slots;  // [batch * 2 + end]
 };
 
 // Up to 16 patches of one surface that lie together.
@@ -74,6 +80,7 @@ struct Region {
   int surface = 0;
   int first_patch = 0;
   int patches = 0;
+  std::vector<Joint> joints;
 };
 
 // Colliders first, then rigid bodies, then the rest. Points are the cores' and then the particles.

@@ -12,6 +12,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstring>
 #include <type_traits>
 
 #include "drape/constraints/batches.hpp"
@@ -117,6 +118,16 @@ HWY_INLINE void store_v3(const V3<Floats>& value, Lanes<float>* rows, int lane) 
   store(value.y, &rows[1].lane[lane]);
   store(value.z, &rows[2].lane[lane]);
 }
+
+HWY_INLINE std::uint32_t bits_of(Mask mask) {
+  std::uint8_t bytes[8] = {};
+  hn::StoreMaskBits(Tag{}, mask, bytes);
+  std::uint16_t bits = 0;
+  std::memcpy(&bits, bytes, sizeof bits);
+  return bits;
+}
+
+HWY_INLINE std::uint32_t first_bits(int size) { return (1U << std::min(size, batch_size)) - 1; }
 
 // A Quad in each lane.
 struct QuadLanes {

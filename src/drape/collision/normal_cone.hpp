@@ -1,0 +1,31 @@
+#pragma once
+
+// Cloth whose normals all lie within a right angle of one direction is a height field, and cannot meet itself
+// (Volino and Magnenat-Thalmann 1994), provided that it is in one piece and its rim has no notch.
+
+#include <algorithm>
+#include <cmath>
+
+#include "drape/solver/particles.hpp"
+
+namespace drape {
+
+struct NormalCone {
+  Vec3f axis{0};
+  float angle = 0;  // rad, from the axis to the furthest normal
+};
+
+// 2 asin(chord / 2) between unit vectors, by its series: within 3 degrees up to 130, and above 150 when
+// opposed.
+inline float angle_of_chord(float chord) {
+  const float squared = chord * chord;
+  return chord * (1 + squared * (1.0F / 24 + squared * (3.0F / 640 + squared * (1.0F / 700))));
+}
+
+// The widest angle between two normals of either.
+inline float width_of(const NormalCone& a, const NormalCone& b) {
+  return std::max(a.angle + b.angle + angle_of_chord(glm::distance(a.axis, b.axis)),
+                  2 * std::max(a.angle, b.angle));
+}
+
+}  // namespace drape
