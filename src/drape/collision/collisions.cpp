@@ -43,6 +43,10 @@ int Collisions::look(const State& state, const Movers& movers, double h, Proximi
   const auto report = [&](int region, std::span<const Touch> touches) {
     Found& task = found[region];
     for (const Touch& touch : touches) {
+      if (!touch.doubtful && std::min(touch.points[0], touch.points[3]) >= surfaces_.core_points) {
+        maker.add_between_cloth(touch, task.between_cloth);
+        continue;
+      }
       task.doubtful |= touch.doubtful;
       const std::optional<Contact> contact = maker.of_touch(touch);
       if (!contact) continue;

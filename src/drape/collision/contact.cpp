@@ -1,6 +1,7 @@
 #include "drape/collision/contact.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 
 namespace drape {
@@ -11,10 +12,20 @@ constexpr double least_bouncing_speed = 0.2;
 
 double sign_of(int side) { return side == 0 ? 1 : -1; }
 
-Vec3f relative_travel(const Contact& contact, const Particles& particles, const Movers& movers) {
-  Vec3f travel = -contact.start;
-  for (int i = 0; i < contact.size; ++i)
-    travel += contact.weights[i] * particles.offsets[contact.particles[i]].xyz;
+// Four numbers at a time and all four places, used or not, leave the compiler one vector operation for each.
+using Four = std::array<float, 4>;
+
+inline Vec3f weighted_sum(const Contact& contact, const Quads& quads) {
+  Four sum{};
+  for (int i = 0; i < 4; ++i) {
+    const auto quad = std::bit_cast<Four>(quads[contact.particles[i]]);
+    for (int k = 0; k < 4; ++k) sum[k] += contact.weights[i] * quad[k];
+  }
+  return {sum[0], sum[1], sum[2]};
+}
+
+inline Vec3f relative_travel(const Contact& contact, const Particles& particles, const Movers& movers) {
+  Vec3f travel = contact.size > 0 ? weighted_sum(contact, particles.offsets) - contact.start : Vec3f(0);
   for (int side = 0; contact.has_mover() && side < 2; ++side) {
     if (contact.movers[side] >= 0)
       travel += sign_of(side) * movers[contact.movers[side]].travel_at(contact.arms[side]);
@@ -37,9 +48,13 @@ float movers_weight(const Contact& contact, const Movers& movers, const Vec3f& d
 }
 
 void push_particles(const Contact& contact, const Vec3f& impulse, Quads& moved, const Particles& particles) {
+  const Four along{impulse.x, impulse.y, impulse.z, 0};
   for (int i = 0; i < contact.size; ++i) {
-    moved[contact.particles[i]].xyz +=
-        contact.weights[i] * particles.inverse_mass(contact.particles[i]) * impulse;
+    Quad& quad = moved[contact.particles[i]];
+    const float share = contact.weights[i] * particles.inverse_mass(contact.particles[i]);
+    auto sum = std::bit_cast<Four>(quad);
+    for (int k = 0; k < 4; ++k) sum[k] += share * along[k];
+    quad = std::bit_cast<Quad>(sum);
   }
 }
 
@@ -95,13 +110,14 @@ void project_with_rigid_body(Contact& contact, Particles& particles, Movers& mov
 }  // namespace
 
 Vec3f prepare(Contact& contact, const Particles& particles, const Movers& movers) {
+  if (contact.size == 0) return relative_travel(contact, particles, movers);
+  contact.start = weighted_sum(contact, particles.predicted) - weighted_sum(contact, particles.strides);
   float lightest = 0;
-  for (int i = 0; i < contact.size; ++i) {
-    const int particle = contact.particles[i];
-    contact.start +=
-        contact.weights[i] * (particles.predicted[particle].xyz - particles.strides[particle].xyz);
-    contact.weight += contact.weights[i] * contact.weights[i] * particles.inverse_mass(particle);
-    lightest = std::max(lightest, std::abs(contact.weights[i]) * particles.inverse_mass(particle));
+  for (int i = 0; i < 4; ++i) {
+    const float inverse_mass = particles.inverse_mass(contact.particles[i]);
+    contact.weight += contact.weights[i] * contact.weights[i] * inverse_mass;
+    lightest = std::max(lightest, std::abs(contact.weights[i]) * inverse_mass);
+    contact.pinned |= inverse_mass == 0;
   }
   // Beside a pin the free particles have a long lever; none may move more than twice the contact's
   // correction.
@@ -112,7 +128,7 @@ Vec3f prepare(Contact& contact, const Particles& particles, const Movers& movers
 void set_grip(Contact& contact, const Grip& grip, float normal_travel, double h) {
   contact.sliding = static_cast<float>(grip.sliding);
   contact.sticking = static_cast<float>(grip.sticking);
-  if (-normal_travel > least_bouncing_speed * h)
+  if (grip.restitution > 0 && -normal_travel > least_bouncing_speed * h)
     contact.rebound = static_cast<float>(-grip.restitution * normal_travel);
 }
 

@@ -14,8 +14,8 @@ inline constexpr double separating_speed = 0.3;
 // An inequality of zero compliance on the motion in this substep: normal . relative travel >= least_travel.
 // The relative travel is that of the first side, less that of the second.
 struct Contact {
-  int size = 0;  // of the particles
-  std::array<int, 4> particles{};
+  int size = 0;                       // of the particles
+  std::array<int, 4> particles{};     // those past the size repeat one, with no weight
   std::array<float, 4> weights{};     // negative on the second side
   std::array<int, 2> movers{-1, -1};  // on the first side, on the second
   std::array<Vec3f, 2> arms{};
@@ -30,8 +30,10 @@ struct Contact {
   float weight = 0;  // the particles' part of grad C W grad C
   float lambda = 0;
   Vec3f friction{0};
+  bool pinned = false;  // whether any particle is
 
   void add(int particle, double share) {
+    if (size == 0) particles.fill(particle);
     particles[size] = particle;
     weights[size++] = static_cast<float>(share);
   }

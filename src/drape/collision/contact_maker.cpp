@@ -57,11 +57,7 @@ void ContactMaker::add_side(Contact& contact, int side, const Surface& surface, 
   const int begin = side == 0 ? 0 : first_points(touch.edges);
   const int end = side == 0 ? first_points(touch.edges) : 4;
   if (surface.is_cloth()) {
-    // A last resort names every point, in case they have to be frozen together.
-    for (int i = begin; i < end; ++i) {
-      if (pair.weights[i] != 0 || look_ == Look::for_crossings)
-        contact.add(surfaces_.particle_of(touch.points[i]), pair.weights[i]);
-    }
+    for (int i = begin; i < end; ++i) contact.add(surfaces_.particle_of(touch.points[i]), pair.weights[i]);
     return;
   }
   Vec3 point = proximity_.origin() + (side == 0 ? -surface.core.radius : surface.core.radius) * pair.normal;
@@ -75,9 +71,28 @@ void ContactMaker::add_side(Contact& contact, int side, const Surface& surface, 
 void ContactMaker::set_goal(Contact& contact, float normal_travel, double height, double skin,
                             const Grip& grip) const {
   const double fastest = separating_speed * h_;
-  contact.least_travel = static_cast<float>(std::min(skin - height, fastest));
+  // A pin that is too near will never come out, and must not keep its neighbours pushing.
+  contact.least_travel = static_cast<float>(std::min(skin - height, contact.pinned ? 0 : fastest));
   // Friction would hold what is inside a collider from sliding off it.
   if (height > -2 * fastest) set_grip(contact, grip, normal_travel, h_);
+}
+
+// Most contacts by far, so it is kept lean.
+void ContactMaker::add_between_cloth(const Touch& touch, std::vector<Contact>& contacts) const {
+  const float distance = glm::length(touch.gap);
+  Contact& contact = contacts.emplace_back();
+  const std::array<double, 4> weights = pair_weights(touch.edges, touch.u, touch.v);
+  contact.size = 4;
+  for (int i = 0; i < 4; ++i) {
+    contact.particles[i] = surfaces_.particle_of(touch.points[i]);
+    contact.weights[i] = static_cast<float>(weights[i]);
+  }
+  contact.normal = touch.gap * (1 / distance);
+  const float normal_travel = glm::dot(prepare(contact, state_.particles, movers_), contact.normal);
+  const Grip& first = surfaces_.all[surfaces_.surface_of[touch.points[0]]].grip;
+  const Grip& second = surfaces_.all[surfaces_.surface_of[touch.points[3]]].grip;
+  set_goal(contact, normal_travel, distance - normal_travel, touch.skin,
+           &first == &second ? first : combine(first, second));
 }
 
 std::optional<Contact> ContactMaker::of_touch(const Touch& touch) const {
@@ -104,11 +119,6 @@ std::optional<Contact> ContactMaker::of_touch(const Touch& touch) const {
     return contact;
   }
   set_goal(contact, glm::dot(travel, contact.normal), height, touch.skin, combine(first.grip, second.grip));
-  // A pin that is too near will never come out, and must not keep its neighbours pushing.
-  const auto pinned = [&](int particle) { return state_.particles.inverse_mass(particle) == 0; };
-  if (std::ranges::any_of(std::span(contact.particles).first(contact.size), pinned)) {
-    contact.least_travel = std::min(contact.least_travel, 0.0F);
-  }
   return contact;
 }
 

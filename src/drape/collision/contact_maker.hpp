@@ -29,6 +29,9 @@ class ContactMaker {
 
   std::optional<Contact> of_touch(const Touch& touch) const;
 
+  // The same for a touch between particles alone that is not doubtful.
+  void add_between_cloth(const Touch& touch, std::vector<Contact>& contacts) const;
+
   // Append the contacts of a collider that is a plane.
   void on_plane(int collider, const Particles::Run& run, std::vector<Contact>& contacts) const;
   void rigid_bodies_on_plane(int collider, std::vector<Contact>& contacts) const;

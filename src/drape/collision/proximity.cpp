@@ -224,7 +224,13 @@ bool Proximity::review(const Surfaces& surfaces, int index, std::span<const int>
     return std::sqrt(most);
   };
   const float shift = most_motion(&PatchBounds::shift);
-  watch.margin_left -= shift;
+  if (look == Look::for_contacts) {
+    watch.margin_at_start = watch.margin_left;
+    watch.last_travel = watch.listed > 0 ? watch.relative_travel : -1;
+  }
+  // In a pile the contacts undo most of what a pass does, and only what is left uses up the margin.
+  watch.relative_travel = look == Look::for_contacts ? shift : most_motion(&PatchBounds::travel);
+  watch.margin_left = std::max(watch.margin_left - shift, watch.margin_at_start - watch.relative_travel);
   watch.slack -= shift;
   // A pair that is not listed may lose part of its skin before it could cross, but not before it needs a
   // contact.
@@ -241,7 +247,7 @@ bool Proximity::review(const Surfaces& surfaces, int index, std::span<const int>
     }
   }
   watch.unread = watch.listed < count(neighbours) || look == Look::for_contacts || watch.slack < 0;
-  if (watch.unread) watch.relative_travel = most_motion(&PatchBounds::travel);
+  if (watch.listed < count(neighbours)) watch.relative_travel = most_motion(&PatchBounds::travel);
   return watch.unread;
 }
 
@@ -272,10 +278,13 @@ void Proximity::extend_list(const Surfaces& surfaces, int index, const Search& s
   if (watch.listed == 0) {
     // A margin pays only if it lasts a few substeps.
     const float widest = std::max(0.4F * surface.thickness, 0.15F * patch.edge_length);
-    watch.margin_left =
-        2 * watch.relative_travel > widest ? 0 : std::clamp(12 * watch.relative_travel, widest / 4, widest);
+    const float speed = watch.last_travel < 0 ? watch.relative_travel : watch.last_travel;
+    const float wanted = std::clamp(10 * speed + 2 * watch.relative_travel, widest / 8, widest);
+    watch.margin_at_start = watch.margin_left = speed + watch.relative_travel > widest ? 0 : wanted;
     watch.list.points_and_triangles.size = watch.list.edges.size = 0;
   }
+  if (watch.listed < count(watch.neighbours))
+    watch.margin_at_start = std::min(watch.margin_at_start, watch.margin_left);
   const auto view = [&](int i) {
     return PatchView{&surfaces.patches[i], &bounds_[i], &parts_[parts_of_[i]]};
   };

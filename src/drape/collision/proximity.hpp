@@ -42,7 +42,9 @@ class Proximity {
     int listed = 0;
     Candidates list;
     float margin_left = 0;
-    float slack = 0;  // before a listed pair could become doubtful
+    float margin_at_start = 0;  // of this substep
+    float last_travel = 0;      // relative, in the whole of the last substep
+    float slack = 0;            // before a listed pair could become doubtful
     float relative_travel = 0;
 
     bool unread = true;  // its list must be read in this look
