@@ -78,10 +78,22 @@ int Collisions::look(const State& state, const Movers& movers, double h, Proximi
 
 void Collisions::find_contacts(const State& state, const Movers& movers, const Substep& substep, Team& team) {
   contact_count_ = look(state, movers, substep.length, Proximity::Look::for_contacts, team, contacts_);
+  impacts_.clear();
+  for (Found& task : contacts_) {
+    for (const Kind kind : kinds) {
+      for (int i = 0; task.doubtful && i < count(task.*kind); ++i) {
+        if ((task.*kind)[i].time < 1) impacts_.push_back(&(task.*kind)[i]);
+      }
+    }
+  }
+  std::ranges::sort(impacts_, {}, &Contact::time);
 }
 
 void Collisions::project(Particles& particles, Movers& movers) {
   if (contact_count_ == 0) return;
+  // The earliest first. A face stops fast cloth before the edges beside it, whose normals lean, can fling it
+  // sideways.
+  for (Contact* impact : impacts_) drape::project({impact, 1}, particles, movers);
   for (const Kind kind : kinds) {
     if (kind == &Found::without_cloth) support_rigid_bodies(particles, movers);
     for (int pass = 0; pass < (kind == &Found::without_cloth ? rigid_passes : 1); ++pass) {

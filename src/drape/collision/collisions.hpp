@@ -55,7 +55,7 @@ class Collisions {
   std::vector<Found> contacts_;  // by region, then by run of particles, then one for the rest
   std::vector<Found> crossings_;
   std::vector<Contact> last_resorts_;
-  std::vector<Contact> escapes_;
+  std::vector<Contact*> impacts_;
   std::vector<Vec3f> supports_;  // by particle: the way that colliders push it
   int contact_count_ = 0;
   bool entangled_ = false;

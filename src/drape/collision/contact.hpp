@@ -30,6 +30,7 @@ struct Contact {
   float weight = 0;  // the particles' part of grad C W grad C
   float lambda = 0;
   Vec3f friction{0};
+  float time = 1;       // of an impact, as a share of the substep
   bool pinned = false;  // whether any particle is
 
   void add(int particle, double share) {

@@ -105,7 +105,7 @@ std::optional<Contact> ContactMaker::of_touch(const Touch& touch) const {
   const std::optional<Nearest> pair = geometry_of(touch, radius, goal);
   if (!pair) return std::nullopt;
 
-  Contact contact{.normal = pair->normal};
+  Contact contact{.normal = pair->normal, .time = static_cast<float>(pair->time)};
   add_side(contact, 0, first, touch, *pair);
   add_side(contact, 1, second, touch, *pair);
   const Vec3f travel = prepare(contact, state_.particles, movers_);

@@ -59,6 +59,7 @@ void Escape::find_ways(const State& state, int body, int mover, const Pose& pose
     solid.pierce(points[edge.a], points[edge.b], hits);
     if (hits.size() >= 2) caught[edge.a] = caught[edge.b] = true;
   }
+  const int first = count(ways_);
   for (int vertex = 0; vertex < count(points); ++vertex) {
     if (is_held(vertex)) continue;
     const bool inside = solid.encloses(points[vertex]);
@@ -68,6 +69,15 @@ void Escape::find_ways(const State& state, int body, int mover, const Pose& pose
     const Vec3 out = glm::length(way) > on_the_face ? way : area_vector(solid.points(), triangle);
     ways_.push_back({particle_of[vertex], mover, pose.rotation * glm::normalize(out)});
     excused_[particle_of[vertex]] = mover;
+  }
+  // Where most of them agree, all go that way, or the rest would pull the cloth apart. Round a body they do
+  // not.
+  const auto ways = std::span(ways_).subspan(first);
+  Vec3 sum(0);
+  for (const Way& way : ways) sum += way.normal;
+  for (Way& way : ways) {
+    if (glm::length(sum) > 0.5 * count(ways) && glm::dot(way.normal, sum) > -0.1 * glm::length(sum))
+      way.normal = glm::normalize(sum);
   }
 }
 

@@ -22,7 +22,8 @@ std::optional<Nearest> first_approach(bool edges, const PairPoints& from, const 
   for (int step = 0;; ++step) {
     PairPoints points;
     for (int i = 0; i < 4; ++i) points[i] = from[i] + time * (to[i] - from[i]);
-    const Nearest now = nearest(edges, points);
+    Nearest now = nearest(edges, points);
+    now.time = time;
     if (now.distance < distance || step == most_steps) return now;
     double wait = HUGE_VAL;
     double fastest = 0;

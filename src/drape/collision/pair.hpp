@@ -16,6 +16,7 @@ struct Nearest {
   std::array<double, 4> weights{};
   Vec3 normal{0};
   double distance = 0;
+  double time = 1;  // as a share of the way
 };
 
 // How many of the four points belong to the first of the pair.

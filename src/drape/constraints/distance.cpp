@@ -1,5 +1,7 @@
 // Holds two particles a distance apart: stretch along an edge or a link, and bending across a hinge.
 
+#include <hwy/cache_control.h>
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "drape/constraints/distance.cpp"
 #include <hwy/foreach_target.h>
@@ -68,7 +70,8 @@ void project_stars(Batches& batches, Particles& particles, Response response, Pa
   const Lanes<float>* all_values = batches.values.data();
   Lanes<float>* all_multipliers = batches.multipliers.data();
   const std::ptrdiff_t onward = pass.backward ? -2 : 2;
-  std::ptrdiff_t pair = pass.backward ? batches.size() - 2 : 0;
+  const std::ptrdiff_t last_pair = batches.size() - 2;
+  std::ptrdiff_t pair = pass.backward ? last_pair : 0;
   for (int turn = 0, stars = count(batches.star_lengths); turn < stars; ++turn) {
     const int length = batches.star_lengths[pass.backward ? stars - 1 - turn : turn];
     const Lanes<Slot>* hub_slots = &batches.slots[0][pair];
@@ -77,6 +80,10 @@ void project_stars(Batches& batches, Particles& particles, Response response, Pa
     for (int v = 0; v < vectors; ++v) hubs[v] = gather(offsets, slots_of(hub_slots, v));
     for (int step = 0; step < length; ++step, pair += onward) {
       const Lanes<Slot>* tip_slots = all_tip_slots + pair;
+      // A large cloth streams from main memory, which the hardware does not fetch far enough ahead.
+      const std::ptrdiff_t ahead = std::clamp<std::ptrdiff_t>(pair + 6 * onward, 0, last_pair);
+      for (int row = 0; row < 8; ++row) hwy::Prefetch(all_values + 4 * ahead + row);
+      for (int row = 0; row < 2; ++row) hwy::Prefetch(all_tip_slots + ahead + row);
       QuadLanes tips[vectors];
       HWY_UNROLL(4)
       for (int v = 0; v < vectors; ++v) {

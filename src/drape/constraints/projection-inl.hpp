@@ -6,7 +6,9 @@
 //   rest);
 //
 // where arms[i] runs from the first particle to particle i (arms[0] is unused), and evaluate() fills in the
-// gradients of all particles but the first, whose gradient is minus their sum.
+// gradients of all particles but the first, whose gradient is minus their sum. A kind may also give
+// `most_correction`, the largest share of its error that one projection takes out; that changes how fast the
+// passes converge, but not what to.
 
 #if defined(DRAPE_PROJECTION_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef DRAPE_PROJECTION_INL
@@ -121,7 +123,11 @@ HWY_INLINE void project_lanes(Batches& batches, int batch, int lane, Particles& 
       for (int i = 1; i < size; ++i) weight = weight + points[i].w * dot(gradients[r][i], gradients[c][i]);
       matrix[r][c] = damped ? (1 + response.gamma) * weight : weight;
     }
-    matrix[r][r] = matrix[r][r] + (response.alpha + least_weight);
+    Floats padding = response.alpha + least_weight;
+    if constexpr (requires { Kind::most_correction; }) {
+      padding = max(padding, (response.stiffness / Kind::most_correction - 1) * matrix[r][r]);
+    }
+    matrix[r][r] = matrix[r][r] + padding;
   }
   if constexpr (damped) {
     for (int i = 0; i < size; ++i) {

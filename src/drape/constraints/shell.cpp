@@ -18,6 +18,9 @@ struct Shell {
   static constexpr int rest_values =
       10;  // three rest angles; the weight of side 0 in row 1; those of sides 1 and 2
 
+  // Each hinge lies in two triangles. Flattened fully by both, a stiff sheet gains energy.
+  static constexpr float most_correction = 0.4F;
+
   static RestValues remember(const RestShape& shape) {
     const auto& p = shape.points;
     const Vec3 area = glm::cross(p[1] - p[0], p[2] - p[0]);

@@ -7,37 +7,22 @@
 #include <glm/matrix.hpp>
 
 #include "drape/error.hpp"
-#include "drape/solver/block_matrix.hpp"
+#include "drape/solver/newton_term.hpp"
+#include "drape/solver/secants.hpp"
 
 namespace drape {
 namespace {
 
-constexpr int most_iterations = 400;
+constexpr int most_iterations = 2000;
 constexpr int most_unknowns = 20000;  // particles; past this one factorisation takes seconds
 
 // A compliance of zero has no finite energy. It becomes a spring this many times stiffer than the particles'
-// inertia, which stretches about as little as 10^5 passes would leave it.
-constexpr double rigid_ratio = 1e6;
+// inertia, which leaves a hanging sheet a strain of about 1e-5.
+constexpr double rigid_ratio = 1e5;
 
-using Row = std::array<double, most_rows>;
-
-// Energy: stiffness |C|^2 / 2 + damping |C - C at the start|^2 / 2, both times h^2.
-struct Term {
-  const ConstraintKind* kind = nullptr;
-  Constraint constraint;
-  float* multipliers = nullptr;  // a row of lanes apart
-  bool one_sided = false;
-  double stiffness = 0;
-  double damping = 0;
-  Row start{};
-  Evaluation now;
-  Row tension{};  // as the last linear solve predicted it
-
-  double force(int row) const {
-    return stiffness * now.values[row] + damping * (now.values[row] - start[row]);
-  }
-  double slope() const { return one_sided && now.values[0] == 0 ? 0 : stiffness + damping; }
-};
+// New factors are made unless the step shrinks by this much in this many iterations.
+constexpr double least_progress = 5;
+constexpr int review_interval = 6;
 
 // Energy: stiffness |x - goal|^2 / 2. Inertia is one too.
 struct Spring {
@@ -72,7 +57,7 @@ class Newton::Problem {
     Particles& particles = state.particles;
     if (free_.empty()) return;
     for (Term& term : terms_) {
-      if (term.damping > 0) term.start = evaluate(term).values;
+      if (term.damping > 0) term.start = term.evaluate(x_).values;
     }
     for (int i = 0; i < count(x_); ++i) x_[i] = particles.position(i);
     set_springs(state, holds, hand, h);
@@ -108,7 +93,7 @@ class Newton::Problem {
       }
     }
     if (count(free_) > most_unknowns) {
-      throw Error(fmt::format("newton takes at most {} particles, and this scene has {}; use xpbd",
+      throw Error(fmt::format("Newton takes at most {} particles, and this scene has {}; use xpbd",
                               most_unknowns, free_.size()));
     }
   }
@@ -130,7 +115,7 @@ class Newton::Problem {
   }
 
   double rigid_stiffness(const Term& term, const Particles& particles) const {
-    const Evaluation now = evaluate(term);
+    const Evaluation now = term.evaluate(x_);
     double weight = 0;
     for (int place = 0; place < term.kind->particles; ++place) {
       const int particle = term.constraint.particles[place];
@@ -177,26 +162,13 @@ class Newton::Problem {
     }
   }
 
-  Points points_of(const Term& term) const {
-    Points points;
-    for (int place = 0; place < term.kind->particles; ++place) {
-      const int particle = term.constraint.particles[place];
-      points[place] = x_[particle < 0 ? term.constraint.particles[0] : particle];
-    }
-    return points;
-  }
-
-  Evaluation evaluate(const Term& term) const {
-    return term.kind->evaluate(points_of(term).data(), term.constraint.rest);
-  }
-
   // Evaluates every term at x_.
   double energy() {
     double twice = 0;
     for (const Spring& spring : springs_)
       twice += spring.stiffness * length_squared(x_[spring.particle] - spring.goal);
     for (Term& term : terms_) {
-      term.now = evaluate(term);
+      term.now = term.evaluate(x_);
       for (int row = 0; row < term.kind->rows; ++row) {
         const double value = term.now.values[row];
         twice += term.stiffness * value * value +
@@ -236,43 +208,12 @@ class Newton::Problem {
       subtract_along(term, {term.force(0), term.force(1), term.force(2)}, downhill_);
   }
 
-  using Blocks = std::array<std::array<Mat3, most_particles>, most_particles>;
-
-  // tension . the second derivatives of C, by differences of the gradient. Moving all particles changes
-  // nothing, which gives the first particle's column.
-  Blocks curvature_of(const Term& term) const {
-    Blocks blocks{};
-    const int size = term.kind->particles;
-    Points points = points_of(term);
-    const double nudge = 1e-7 * glm::distance(points[0], points[1]);
-    if (term.tension == Row{} || term.slope() == 0 || nudge == 0) return blocks;
-    for (int column = 1; column < size; ++column) {
-      if (term.constraint.particles[column] < 0) continue;
-      for (int axis = 0; axis < 3; ++axis) {
-        const double before = points[column][axis];
-        points[column][axis] += nudge;
-        const Evaluation moved = term.kind->evaluate(points.data(), term.constraint.rest);
-        const double moved_by = points[column][axis] - before;
-        points[column][axis] = before;
-        for (int place = 0; place < size; ++place) {
-          for (int row = 0; row < term.kind->rows; ++row) {
-            const Vec3 slope =
-                term.tension[row] / moved_by * (moved.gradients[row][place] - term.now.gradients[row][place]);
-            blocks[place][column][axis] += slope;
-            blocks[place][0][axis] -= slope;
-          }
-        }
-      }
-    }
-    return blocks;
-  }
-
   void assemble() {
     matrix_.clear();
     for (const Spring& s : springs_)
       matrix_.add(unknown_of(s.particle), unknown_of(s.particle), Mat3(s.stiffness));
     for (const Term& term : terms_) {
-      const Blocks curvature = curvature_of(term);
+      const Blocks curvature = term.curvature(x_);
       for (int a = 0; a < term.kind->particles; ++a) {
         for (int b = 0; b < term.kind->particles; ++b) {
           const int row = unknown_of(term.constraint.particles[a]);
@@ -288,7 +229,7 @@ class Newton::Problem {
     }
   }
 
-  // Cloth about to buckle makes the Hessian indefinite; extra inertia is added until it is not.
+  // Should the matrix be indefinite all the same, inertia is added until it is not.
   void factorise() {
     assemble();
     double added = 0;
@@ -299,7 +240,7 @@ class Newton::Problem {
       factorised_ = matrix_.factorise();
       if (factorised_) return;
     }
-    throw Error("newton's matrix is singular; try more substeps or a higher compliance");
+    throw Error("Newton's matrix is singular; try more substeps or a higher compliance");
   }
 
   void move(double share) {
@@ -310,7 +251,7 @@ class Newton::Problem {
   // second order. x_ stands at the end of the straight step, and the terms at its start.
   void bend_step() {
     for (const Term& term : terms_) {
-      const Row reached = evaluate(term).values;
+      const Row reached = term.evaluate(x_).values;
       const Row expected = change_along(term, step_);
       Row surplus{};
       for (int r = 0; r < term.kind->rows; ++r)
@@ -320,55 +261,71 @@ class Newton::Problem {
     matrix_.solve(bend_);
   }
 
-  // Backtracks until the energy falls enough. Returns the share of the step that it took.
-  double search(double& current, double length) {
-    double gain = 0;
+  // Backtracks until the energy falls enough, and leaves the move that it made in step_.
+  void search(double& current, double length) {
+    const double gain = inner_product(downhill_, step_);
     from_.resize(free_.size());
-    for (int i = 0; i < count(free_); ++i) {
-      from_[i] = x_[free_[i]];
-      gain += glm::dot(downhill_[i], step_[i]);
-    }
+    for (int i = 0; i < count(free_); ++i) from_[i] = x_[free_[i]];
     bend_.assign(free_.size(), Vec3(0));
     move(1);
-    if (length > 1e-6) bend_step();
+    if (length > 1e-4) bend_step();
     const double rounding = 1e-11 * current;
     for (double share = 1;; share /= 2) {
       move(share);
       const double reached = energy();
       if (reached <= current - 1e-4 * share * gain + rounding || share * length < 1e-8 || share < 1e-9) {
         current = reached;
-        return share;
+        if (share < 0.4) factorised_ = false;
+        break;
       }
+    }
+    for (int i = 0; i < count(free_); ++i) step_[i] = x_[free_[i]] - from_[i];
+  }
+
+  // With a stiff term, stiffness * C is mostly error until the very end; the tension after the step is not.
+  void predict_tensions() {
+    for (Term& term : terms_) {
+      const Row change = change_along(term, step_);
+      for (int r = 0; r < term.kind->rows; ++r) term.tension[r] = term.force(r) + term.slope() * change[r];
+      if (term.one_sided) term.tension[0] = std::max(term.tension[0], 0.0);
     }
   }
 
-  // The factors serve for as long as the steps shrink quickly.
+  // The factors serve, from one substep to the next too, for as long as the steps shrink quickly.
   void minimise(double tolerance, const std::stop_token& stop) {
     double current = energy();
-    double last_length = HUGE_VAL;
-    for (int iteration = 0; iteration < most_iterations; ++iteration) {
+    double length = 0;
+    double goal = HUGE_VAL;  // that the steps must have shrunk to by the next review
+    find_downhill();
+    secants_.clear();
+    for (int iteration = 0, age = 0; iteration < most_iterations; ++iteration, ++age) {
       if (stop.stop_requested()) return;
-      find_downhill();
-      if (!factorised_) factorise();
-      step_ = downhill_;
-      matrix_.solve(step_);
-      const double length = longest(step_);
-      if (!std::isfinite(length)) break;
-      // With a stiff term, stiffness * C is mostly error until the very end; the predicted tension is not.
-      for (Term& term : terms_) {
-        const Row change = change_along(term, step_);
-        for (int r = 0; r < term.kind->rows; ++r) term.tension[r] = term.force(r) + term.slope() * change[r];
-        if (term.one_sided) term.tension[0] = std::max(term.tension[0], 0.0);
+      if (!factorised_) {
+        factorise();
+        secants_.clear();
+        age = 0;
       }
-      const double share = search(current, length);
-      if (length <= tolerance) return;
-      if (share < 1 || length > 0.4 * last_length) factorised_ = false;
-      last_length = length;
+      step_ = downhill_;
+      secants_.solve(matrix_, step_);
+      length = longest(step_);
+      if (!std::isfinite(length)) break;
+      predict_tensions();
+      if (length <= tolerance) {
+        for (int i = 0; i < count(free_); ++i) x_[free_[i]] += step_[i];
+        return;
+      }
+      search(current, length);
+      last_downhill_.swap(downhill_);
+      find_downhill();
+      secants_.add(step_, last_downhill_, downhill_);
+      if (age % review_interval != 0) continue;
+      if (age > 0 && length > goal) factorised_ = false;
+      goal = length / least_progress;
     }
     throw Error(
-        fmt::format("newton did not reach its tolerance in {} iterations (the last moved {:.1e} m); try more "
+        fmt::format("Newton did not reach its tolerance in {} iterations (the last moved {:.1e} m); try more "
                     "substeps or a higher compliance",
-                    most_iterations, last_length));
+                    most_iterations, length));
   }
 
   std::vector<Term> terms_;
@@ -377,7 +334,8 @@ class Newton::Problem {
   std::vector<int> free_;        // the particle of each unknown
   std::vector<int> unknown_of_;
   std::vector<Vec3> x_;  // by particle; the rest by unknown
-  std::vector<Vec3> from_, downhill_, step_, bend_;
+  std::vector<Vec3> from_, downhill_, last_downhill_, step_, bend_;
+  Secants secants_;
   BlockMatrix matrix_;
   bool factorised_ = false;
   double shift_ = 0;
@@ -390,7 +348,7 @@ void Newton::begin_frame(const State& state, Schedule& schedule) {
   for (int index = 0; index < count(state.scene.bodies); ++index) {
     const Body& body = state.scene.bodies[index];
     if (body.type == BodyType::rigid || body.pressure > 0) {
-      throw Error(fmt::format("newton cannot solve {}: it has no energy for {}; use xpbd",
+      throw Error(fmt::format("Newton cannot solve {}: it has no energy for {}; use xpbd",
                               name_of(state.scene, index), body.pressure > 0 ? "pressure" : "rigid bodies"));
     }
   }

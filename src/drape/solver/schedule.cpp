@@ -7,6 +7,7 @@
 
 #include "drape/mesh/adjacency.hpp"
 #include "drape/mesh/partition.hpp"
+#include "drape/mesh/survey.hpp"
 
 namespace drape {
 namespace {
@@ -33,6 +34,18 @@ std::vector<int> untorn_rings(const BodyState& state, const Mesh& mesh) {
   return state.positions.size() > mesh.positions.size() ? side_rings(mesh.triangles) : state.rings;
 }
 
+// Whether any hinge is bent by more than a degree.
+bool is_curved(const Mesh& mesh, std::span<const int> rings) {
+  for (int side = 0; side < count(rings); ++side) {
+    if (!owns_hinge(rings, side)) continue;
+    const Vec3 normal = area_vector(mesh.positions, mesh.triangles[side / 3]);
+    const Vec3 other = area_vector(mesh.positions, mesh.triangles[rings[side] / 3]);
+    if (length_squared(glm::cross(normal, other)) > 3e-4 * length_squared(normal) * length_squared(other))
+      return true;
+  }
+  return false;
+}
+
 }  // namespace
 
 void Schedule::add_body(State& state, int body) {
@@ -40,7 +53,7 @@ void Schedule::add_body(State& state, int body) {
   state.particles.of_vertex.emplace_back(state.bodies[body].positions.size(), -1);
   tile_of_.emplace_back(element_count(description, state.bodies[body]));
   two_way_.push_back(description.type == BodyType::cloth &&
-                     is_closed(untorn_rings(state.bodies[body], *description.mesh)));
+                     is_curved(*description.mesh, untorn_rings(state.bodies[body], *description.mesh)));
   if (description.type == BodyType::rigid) return;
 
   const int elements = count(tile_of_[body]);
@@ -232,6 +245,12 @@ void Schedule::project(Particles& particles, Pass pass, Team& team) {
   team.for_each(count(tethers_), [&](int group) { project(tethers_[group], particles, pass); });
 }
 
-int Schedule::width() const { return colours_.empty() ? 1 : count(colours_.front()); }
+int Schedule::width() const {
+  constexpr int least_elements = 1000;  // that are worth a thread's waking and waiting in each colour
+  if (colours_.empty()) return 1;
+  int elements = 0;
+  for (const int tile : colours_.front()) elements += count(tiles_[tile].elements);
+  return std::min(count(colours_.front()), elements / least_elements);
+}
 
 }  // namespace drape

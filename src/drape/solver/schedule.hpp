@@ -68,8 +68,8 @@ class Schedule {
   std::vector<Group> tethers_;
   std::vector<std::vector<int>> tile_of_;           // [body][element]
   std::vector<std::array<Response, 4>> responses_;  // [body][role]
-  // A sweep in one direction is not a symmetric operator, and on a closed surface, which its edges make
-  // rigid, that feeds slow modes with energy in any order of colours. A pass over such a body goes there and
+  // A sweep in one direction is not a symmetric operator. On cloth that is curved at rest, and so partly held
+  // in shape by its edges, that feeds slow modes with energy in any order of colours. Its passes go there and
   // back.
   std::vector<bool> two_way_;
   std::vector<int> scratch_;

@@ -18,17 +18,23 @@ constexpr int substeps_per_anchor = 32;
 
 void load(State& state, const Particles::Run& run, double h) {
   Particles& particles = state.particles;
-  const BodyState& body = state.bodies[run.body];
-  for (int i = run.begin; i < run.end; ++i) {
-    const int vertex = particles.vertices[i];
-    particles.anchors[i].xyz = vertex < 0 ? Vec3f(0) : Vec3f(body.positions[vertex]);
-    particles.strides[i].xyz = vertex < 0 ? Vec3f(0) : Vec3f(h * body.velocities[vertex]);
+  const Vec3* positions = state.bodies[run.body].positions.data();
+  const Vec3* velocities = state.bodies[run.body].velocities.data();
+  const int* vertices = particles.vertices.data();
+  int end = run.begin;
+  for (; end < run.end && vertices[end] >= 0; ++end) {
+    particles.anchors[end] = {positions[vertices[end]]};
+    particles.strides[end] = {h * velocities[vertices[end]]};
   }
-  for (int i = run.begin; i < run.end; ++i) {
-    const int vertex = particles.vertices[i];
-    particles.move_to(i, vertex < 0 ? Vec3(0) : body.positions[vertex]);
-    particles.predicted[i] = particles.offsets[i];
+
+  for (int i = run.begin; i < end; ++i) {
+    const Quad offset{positions[vertices[i]] - Vec3(particles.anchors[i].xyz), particles.inverse_mass(i)};
+    particles.offsets[i] = offset;
+    particles.predicted[i] = offset;
   }
+  // A frame that blew up may have left anything in the spare ones.
+  for (int i = end; i < run.end; ++i)
+    particles.offsets[i] = particles.predicted[i] = particles.strides[i] = particles.anchors[i] = {};
 }
 
 void store(State& state, const Particles::Run& run, double h) {
@@ -130,7 +136,7 @@ void Simulation::solve_by_newton(const Substep& substep, const std::stop_token& 
   collisions.find_contacts(state, movers, substep, team);
   if (collisions.any_violated(state.particles, movers)) {
     throw Error(
-        fmt::format("newton cannot solve contact, and the cloth touches something in frame {}; use xpbd",
+        fmt::format("Newton cannot solve contact, and the cloth touches something in frame {}; use xpbd",
                     state.frame + 1));
   }
 }
