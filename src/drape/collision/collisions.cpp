@@ -5,6 +5,9 @@
 namespace drape {
 namespace {
 
+// After one, layers that are pressed together chatter.
+constexpr int cloth_passes = 2;
+
 // A box on its four corners needs a few passes to stand still, and there are few such contacts.
 constexpr int rigid_passes = 4;
 
@@ -94,11 +97,14 @@ void Collisions::project(Particles& particles, Movers& movers) {
   // The earliest first. A face stops fast cloth before the edges beside it, whose normals lean, can fling it
   // sideways.
   for (Contact* impact : impacts_) drape::project({impact, 1}, particles, movers);
-  for (const Kind kind : kinds) {
-    if (kind == &Found::without_cloth) support_rigid_bodies(particles, movers);
-    for (int pass = 0; pass < (kind == &Found::without_cloth ? rigid_passes : 1); ++pass) {
+  for (int pass = 0; pass < cloth_passes; ++pass) {
+    for (const Kind kind : std::span(kinds).first(3)) {
       for (Found& task : contacts_) drape::project(task.*kind, particles, movers);
     }
+  }
+  support_rigid_bodies(particles, movers);
+  for (int pass = 0; pass < rigid_passes; ++pass) {
+    for (Found& task : contacts_) drape::project(task.without_cloth, particles, movers);
   }
 }
 
