@@ -23,7 +23,7 @@ App::App(Preferences& preferences, int threads, bool lockstep)
 bool App::tick(double patience) {
   const bool hidden = window_.minimised();
   const bool lively = Clock::now() < lively_until_ || window_.theme().tooltip_pending;
-  const bool waiting = session_.busy() || session_.has_fading_messages();
+  const bool waiting = !session_.paused() || session_.busy() || session_.has_fading_messages();
   const double nap = hidden ? patience : frames_owed_ > 0 ? 0 : lively ? 0.03 : waiting ? 0.1 : patience;
   session_.hold_clock(lockstep_ || hidden || !desk_.film_path.empty());
   bool news = session_.update();

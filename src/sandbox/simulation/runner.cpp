@@ -75,7 +75,9 @@ void Runner::step(int frames) {
 Runner::News Runner::news() {
   const Lock lock(mutex_);
   const bool awaited = std::ranges::any_of(jobs_, [](const Job& job) { return job.reply != nullptr; });
-  if (awaited && stepping_since_ && Clock::now() - *stepping_since_ > patience) step_stop_.request_stop();
+  const Clock::duration stepping = stepping_since_ ? Clock::now() - *stepping_since_ : 0s;
+  if (awaited && stepping > patience) step_stop_.request_stop();
+  ready_.stalled = stepping > 1s;
   return std::exchange(ready_, {});
 }
 

@@ -41,6 +41,7 @@ class Runner {
     std::vector<std::function<void()>> replies;
     std::vector<std::string> notices;
     std::vector<std::string> errors;
+    bool stalled = false;      // the step in progress has taken over a second
     bool step_failed = false;  // and the runner has stopped
   };
 

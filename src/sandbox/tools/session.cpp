@@ -37,7 +37,8 @@ bool Session::update() {
     send_changes();
     runner_.run_in_real_time(!paused_ && !held_);
   }
-  return news.frame || any_faded || !news.errors.empty();
+  const bool stall_changed = std::exchange(stalled_, news.stalled) != news.stalled;
+  return news.frame || any_faded || stall_changed || !news.errors.empty();
 }
 
 void Session::settle() {

@@ -58,6 +58,7 @@ class Session {
   void mark_state();
 
   bool paused() const { return paused_; }
+  bool stalled() const { return stalled_; }  // on a step that takes seconds
   void set_paused(bool paused) { paused_ = paused; }
   // While held, time passes only through advance(), whether or not the user has paused.
   void hold_clock(bool held) { held_ = held; }
@@ -103,6 +104,7 @@ class Session {
   int openings_ = 0;
   bool paused_ = false;
   bool held_ = false;
+  bool stalled_ = false;
   Runner runner_;
 };
 

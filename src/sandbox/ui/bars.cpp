@@ -64,6 +64,7 @@ void draw_scrubber(Session& session, float width) {
 std::string status_of(const Desk& desk) {
   const Session& session = desk.session;
   if (session.opening()) return "Opening…";
+  if (session.stalled()) return "Slowed: one frame is taking seconds";
   if (session.paused()) return "Paused";
   if (session.frame().pace > 0.93) return "";
   return fmt::format("Slowed to {:.2g}% of real time", 100 * session.frame().pace);

@@ -12,6 +12,15 @@ namespace {
 
 using Keys = std::initializer_list<std::string_view>;
 
+// All that a fabric sets.
+void copy_material(const Body& from, Body& to) {
+  to.density = from.density;
+  to.particle_mass = from.particle_mass;
+  to.stretch = from.stretch;
+  to.bend = from.bend;
+  to.appearance.colour = from.appearance.colour;
+}
+
 std::string collider_name(const Collider& collider, int index) {
   constexpr std::array shapes{"Plane", "Sphere", "Capsule", "Box", "Mesh"};
   return fmt::format(
@@ -151,10 +160,17 @@ class Panel {
       if (segments("fabric", names, help, chosen, control_width(desk_))) {
         session_.edit([&](Scene& scene) { set_fabric(scene, body, fabrics[chosen]); });
       }
-      if (!split_button(desk_, "fabric", false)) return;
-      return session_.edit([&](Scene& scene) {
-        for (Pane& pane : scene.presentation.panes) set_fabric(pane, body, fabrics[std::max(chosen, 0)]);
-      });
+      if (split_button(desk_, "fabric", false)) {
+        session_.edit([&](Scene& scene) {
+          for (Pane& pane : scene.presentation.panes) set_fabric(pane, body, fabrics[std::max(chosen, 0)]);
+        });
+      }
+      const Body& initial = initial_body(body);
+      if (default_button("fabric", chosen >= 0 && fabric_of(initial) != &fabrics[chosen],
+                         "its own material")) {
+        session_.edit([&](Scene& scene) { copy_material(initial, scene.bodies[body]); });
+      }
+      return;
     }
     for (int pane = 0; pane < count(setup_->panes); ++pane) {
       const std::string id = fmt::format("fabric/{}", pane_letter(pane));

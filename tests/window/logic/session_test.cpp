@@ -91,13 +91,14 @@ TEST_F(Sessions, AVerySlowStepGivesWayToAnEdit) {
   set("solver.substeps=100000");
   set("solver.iterations=1000");  // hours for one frame
   session.advance(1);
-  std::this_thread::sleep_for(std::chrono::milliseconds(50));
+  const auto update_until = [&](const auto& condition) {
+    for (; !condition(); session.update()) std::this_thread::sleep_for(std::chrono::milliseconds(5));
+  };
+  update_until([&] { return session.stalled(); });
   session.undo();
   session.undo();
-  while (session.frame().setup != session.document().setup()) {
-    session.update();
-    std::this_thread::sleep_for(std::chrono::milliseconds(5));
-  }
+  update_until([&] { return session.frame().setup == session.document().setup(); });
+  EXPECT_FALSE(session.stalled());
   EXPECT_EQ(session.frame().number, 0);
   EXPECT_EQ(errors_of(session), "");
 }
