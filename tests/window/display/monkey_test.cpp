@@ -6,6 +6,9 @@
 #include <gtest/gtest.h>
 
 #include <random>
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+#endif
 
 #include "drape/io/input.hpp"
 #include "fixtures.hpp"
@@ -117,6 +120,10 @@ TEST_F(Monkey, CausesNoCrashAndNoGlError) {
     app.tick(0.01);
   }
   EXPECT_EQ(app.session().frame().panes.at(1).particles, 81);
+#ifdef __SANITIZE_ADDRESS__
+  // Now and not at exit, when the OpenGL driver has been unloaded and its own tables look like leaks.
+  __lsan_do_leak_check();
+#endif
 }
 
 }  // namespace
