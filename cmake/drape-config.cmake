@@ -2,7 +2,7 @@
 include(CMakeFindDependencyMacro)
 find_dependency(fmt)
 find_dependency(hwy)
-find_dependency(OpenMP COMPONENTS CXX)
+find_dependency(Threads)
 find_dependency(TinyGLTF)
 find_dependency(tinyobjloader)
 include(${CMAKE_CURRENT_LIST_DIR}/drape-targets.cmake)

@@ -1,13 +1,17 @@
 #include "drape/solver/team.hpp"
 
 #include <algorithm>
-#include <exception>
-#include <thread>
 
 #include "drape/vector.hpp"
 
 namespace drape {
 namespace {
+
+using Clock = std::chrono::steady_clock;
+
+// When other programs take the cores, half a frame can go in waiting. The lead then works alone for a while.
+constexpr auto least_stall = std::chrono::microseconds(700);
+constexpr int frames_to_go_solo = 12;
 
 // Spins, as most waits are shorter than a system call, but lets others have the core during a long one.
 void wait(int& spins) {
@@ -19,31 +23,45 @@ void wait(int& spins) {
 Team::Team(int threads)
     : queues_(std::max(1, threads > 0 ? threads : static_cast<int>(std::thread::hardware_concurrency()))) {}
 
-void Team::run(int useful_threads, Call lead) {
-  const int threads = std::min(useful_threads, count(queues_));
-  if (threads < 2) return lead.invoke(lead.function, 0);
+Team::~Team() {
+  called_ = -1;
+  called_.notify_all();
+  for (std::thread& helper : helpers_) helper.join();
+}
 
-  standing_by_ = threads;
-  dismissed_ = false;
-  const std::thread::id leader = std::this_thread::get_id();
-  std::atomic<int> arrived{0};
-  std::exception_ptr failure;
-#pragma omp parallel num_threads(threads)
-  if (std::this_thread::get_id() == leader) {
-    try {
-      lead.invoke(lead.function, 0);
-    } catch (...) {
-      failure = std::current_exception();
-    }
-    dismissed_ = true;
-  } else {
-    const int thread = ++arrived;
-    for (int spins = 0; !dismissed_.load(std::memory_order_relaxed);) {
-      if (!work(thread)) wait(spins);
+void Team::serve(int thread) {
+  for (int spins = 0, called = 0; (called = called_.load(std::memory_order_relaxed)) >= 0;) {
+    if (thread >= called) {
+      called_.wait(called);
+    } else if (!work(thread)) {
+      wait(spins);
     }
   }
-  standing_by_ = 1;
-  if (failure) std::rethrow_exception(failure);
+}
+
+void Team::run(int useful_threads, Call lead) {
+  const int threads = std::min(useful_threads, count(queues_));
+  if (threads < 2 || solo_frames_ > 0) {
+    solo_frames_ = std::max(solo_frames_ - 1, 0);
+    return lead.invoke(lead.function, 0);
+  }
+  while (count(helpers_) + 1 < threads) helpers_.emplace_back(&Team::serve, this, count(helpers_) + 1);
+  called_ = standing_by_ = threads;
+  called_.notify_all();
+  stalled_ = {};
+  const auto start = Clock::now();
+  const auto dismiss = [&] {
+    called_ = 0;
+    standing_by_ = 1;
+  };
+  try {
+    lead.invoke(lead.function, 0);
+  } catch (...) {
+    dismiss();
+    throw;
+  }
+  dismiss();
+  if (2 * stalled_ > Clock::now() - start) solo_frames_ = frames_to_go_solo;
 }
 
 void Team::share(int tasks, Call task) {
@@ -55,7 +73,10 @@ void Team::share(int tasks, Call task) {
     queues_[thread].range.store(first << 32 | end, std::memory_order_release);
   }
   work(0);
+  if (unfinished_.load(std::memory_order_acquire) == 0) return;
+  const auto start = Clock::now();
   for (int spins = 0; unfinished_.load(std::memory_order_acquire) != 0;) wait(spins);
+  if (const auto waited = Clock::now() - start; waited > least_stall) stalled_ += waited;
 }
 
 // Empties its own queue from the front, and then the others' from the back.
@@ -63,8 +84,9 @@ bool Team::work(int thread) noexcept {
   int finished = 0;
   // An idle helper watches only its own queue, so that it does not keep pulling the others out of their
   // caches.
-  for (int step = 0; step < standing_by_ && (step == 0 || thread == 0 || finished > 0); ++step) {
-    std::atomic<std::uint64_t>& queue = queues_[(thread + step) % standing_by_].range;
+  for (int step = 0, threads = called_.load(std::memory_order_relaxed);
+       step < threads && (step == 0 || thread == 0 || finished > 0); ++step) {
+    std::atomic<std::uint64_t>& queue = queues_[(thread + step) % threads].range;
     for (std::uint64_t range = queue.load(std::memory_order_relaxed);;) {
       const auto first = static_cast<int>(range >> 32);
       const auto end = static_cast<int>(range & 0xffffffffU);

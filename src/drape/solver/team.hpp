@@ -1,18 +1,21 @@
 #pragma once
 
 #include <atomic>
+#include <chrono>
 #include <cstdint>
+#include <thread>
 #include <vector>
 
 namespace drape {
 
-// Runs short loops on several threads. OpenMP supplies the threads, once a frame; the loops inside a frame
-// take microseconds, so their tasks are claimed here. A loop then waits only for work that has begun, never
-// for a thread that the system has put aside, as an OpenMP barrier would.
+// Runs short loops on several threads. A loop takes microseconds, so helpers spin between the loops of a
+// frame and sleep between frames. A loop waits only for work that has begun, never for a helper to arrive: on
+// a busy machine, OpenMP's barriers made two threads up to seven times slower than one.
 class Team {
  public:
   // 0 threads means one for each core.
   explicit Team(int threads);
+  ~Team();
 
   // Calls lead() on this thread, with at most `useful_threads` - 1 others standing by for its loops.
   template <class Lead>
@@ -44,11 +47,15 @@ class Team {
   void run(int useful_threads, Call lead);
   void share(int tasks, Call task);
   bool work(int thread) noexcept;
+  void serve(int thread);
 
   std::vector<Queue> queues_;
+  std::vector<std::thread> helpers_;
   int standing_by_ = 1;
+  std::chrono::steady_clock::duration stalled_{};  // in this frame, behind helpers that had lost their core
+  int solo_frames_ = 0;
   alignas(64) Call task_;
-  std::atomic<bool> dismissed_{false};
+  std::atomic<int> called_{0};  // helpers numbered below this are wanted; -1 ends them
   alignas(64) std::atomic<int> unfinished_{0};
 };
 
