@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdio>
 #include <numeric>
 #include <string>
 #include <vector>
@@ -97,6 +98,12 @@ inline double volume_ratio(const BodyView& body) {
 
 inline std::vector<Vec3> positions_of(const World& world, int body = 0) {
   return {world.body(body).positions.begin(), world.body(body).positions.end()};
+}
+
+// Checks a figure that docs/validation.md quotes, and prints it.
+inline void expect_law(const std::string& law, double measured, double theory, double tolerance) {
+  EXPECT_NEAR(measured, theory, tolerance) << law;
+  std::printf("law: %s: theory %.5g, measured %.5g\n", law.c_str(), theory, measured);
 }
 
 // For laws that hold under both methods.

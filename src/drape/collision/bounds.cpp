@@ -1,5 +1,7 @@
 #include "drape/collision/bounds.hpp"
 
+#include <hwy/cache_control.h>
+
 #include <bit>
 
 #undef HWY_TARGET_INCLUDE
@@ -85,6 +87,8 @@ void follow_run(const Particles& particles, const Particles::Run& run, const Vec
 
 bool bound_patch_of(const Patch& patch, const Paths& paths, bool with_normals, bool restart,
                     PatchBounds& bounds) {
+  // Patches are large and only their heads are read, a stride that the hardware does not follow.
+  for (int line = 0; line < 5; ++line) hwy::Prefetch(reinterpret_cast<const char*>(&patch + 1) + 64 * line);
   // Lanes past the end repeat a point, so most patches take one loop of fixed length.
   const int batches = (patch.points + batch_size - 1) / batch_size;
   if (!restart) {

@@ -34,6 +34,12 @@ void Collisions::begin_frame(const State& state, const Movers& movers) {
   crossings_.resize(contacts_.size());
 }
 
+Collisions::Kind Collisions::kind_of(const Contact& contact) {
+  if (contact.rigid) return contact.size == 0 ? &Found::without_cloth : &Found::cloth_on_rigid;
+  return std::max(contact.movers[0], contact.movers[1]) < 0 ? &Found::between_cloth
+                                                            : &Found::cloth_on_colliders;
+}
+
 int Collisions::look(const State& state, const Movers& movers, double h, Proximity::Look look, Team& team,
                      std::vector<Found>& found) {
   if (found.empty()) return 0;
@@ -42,7 +48,7 @@ int Collisions::look(const State& state, const Movers& movers, double h, Proximi
     task.doubtful = false;
   }
   const ContactMaker maker(state, movers, surfaces_, proximity_, escape_.excused(), h, look);
-  const int colliders = count(state.scene.colliders);
+
   const auto report = [&](int region, std::span<const Touch> touches) {
     Found& task = found[region];
     for (const Touch& touch : touches) {
@@ -53,12 +59,7 @@ int Collisions::look(const State& state, const Movers& movers, double h, Proximi
       task.doubtful |= touch.doubtful;
       const std::optional<Contact> contact = maker.of_touch(touch);
       if (!contact) continue;
-      const int mover = std::max(contact->movers[0], contact->movers[1]);
-      (contact->size == 0  ? task.without_cloth
-       : mover < 0         ? task.between_cloth
-       : mover < colliders ? task.cloth_on_colliders
-                           : task.cloth_on_rigid)
-          .push_back(*contact);
+      (task.*kind_of(*contact)).push_back(*contact);
     }
   };
   if (surfaces_.in_use()) proximity_.look(state, movers, surfaces_, look, team, std::cref(report));
@@ -156,6 +157,9 @@ void Collisions::prevent_crossings(State& state, Movers& movers, const Substep& 
 }
 
 void Collisions::bounce(Particles& particles, Movers& movers) {
+  if (std::ranges::none_of(surfaces_.all,
+                           [](const Surface& surface) { return surface.grip.restitution > 0; }))
+    return;
   for (const Kind kind : kinds) {
     for (int pass = 0; contact_count_ > 0 && pass < (kind == &Found::without_cloth ? rigid_passes : 1);
          ++pass) {

@@ -42,6 +42,8 @@ class Collisions {
   static constexpr std::array<Kind, 4> kinds{&Found::between_cloth, &Found::cloth_on_rigid,
                                              &Found::cloth_on_colliders, &Found::without_cloth};
 
+  static Kind kind_of(const Contact& contact);
+
   // Returns how many contacts it found.
   int look(const State& state, const Movers& movers, double h, Proximity::Look look, Team& team,
            std::vector<Found>& found);

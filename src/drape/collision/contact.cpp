@@ -24,18 +24,19 @@ inline Vec3f weighted_sum(const Contact& contact, const Quads& quads) {
   return {sum[0], sum[1], sum[2]};
 }
 
-inline Vec3f relative_travel(const Contact& contact, const Particles& particles, const Movers& movers) {
-  Vec3f travel = contact.size > 0 ? weighted_sum(contact, particles.offsets) - contact.start : Vec3f(0);
-  for (int side = 0; contact.has_mover() && side < 2; ++side) {
+Vec3f movers_travel(const Contact& contact, const Movers& movers) {
+  Vec3 travel(0);
+  for (int side = 0; side < 2; ++side) {
     if (contact.movers[side] >= 0)
       travel += sign_of(side) * movers[contact.movers[side]].travel_at(contact.arms[side]);
   }
   return travel;
 }
 
-bool has_rigid_body(const Contact& contact, const Movers& movers) {
-  return std::ranges::any_of(contact.movers,
-                             [&](int mover) { return mover >= 0 && movers[mover].inverse_mass > 0; });
+inline Vec3f relative_travel(const Contact& contact, const Particles& particles, const Movers& movers) {
+  if (contact.size == 0) return movers_travel(contact, movers);
+  const Vec3f travel = weighted_sum(contact, particles.offsets) - contact.start;
+  return contact.rigid ? travel + movers_travel(contact, movers) : travel;
 }
 
 float movers_weight(const Contact& contact, const Movers& movers, const Vec3f& direction) {
@@ -110,8 +111,11 @@ void project_with_rigid_body(Contact& contact, Particles& particles, Movers& mov
 }  // namespace
 
 Vec3f prepare(Contact& contact, const Particles& particles, const Movers& movers) {
-  if (contact.size == 0) return relative_travel(contact, particles, movers);
+  const int last_mover = std::max(contact.movers[0], contact.movers[1]);  // rigid bodies follow the colliders
+  contact.rigid = last_mover >= 0 && movers[last_mover].inverse_mass > 0;
+  if (contact.size == 0) return movers_travel(contact, movers);
   contact.start = weighted_sum(contact, particles.predicted) - weighted_sum(contact, particles.strides);
+  if (last_mover >= 0 && !contact.rigid) contact.start -= movers_travel(contact, movers);
   float lightest = 0;
   for (int i = 0; i < 4; ++i) {
     const float inverse_mass = particles.inverse_mass(contact.particles[i]);
@@ -134,7 +138,7 @@ void set_grip(Contact& contact, const Grip& grip, float normal_travel, double h)
 
 void project(std::span<Contact> contacts, Particles& particles, Movers& movers) {
   for (Contact& contact : contacts) {
-    if (contact.has_mover() && has_rigid_body(contact, movers)) {
+    if (contact.rigid) {
       project_with_rigid_body(contact, particles, movers, true);
     } else {
       project_particles(contact, particles, movers);

@@ -26,19 +26,19 @@ struct Contact {
   float sticking = 0;
   float rebound = 0;  // the travel along the normal that restitution gives it for the next substep
 
-  Vec3f start{0};    // the weighted offsets at the start of the substep
+  Vec3f start{0};  // the weighted offsets at the start of the substep, less any collider's part of the travel
   float weight = 0;  // the particles' part of grad C W grad C
   float lambda = 0;
   Vec3f friction{0};
   float time = 1;       // of an impact, as a share of the substep
   bool pinned = false;  // whether any particle is
+  bool rigid = false;   // whether a mover is a rigid body
 
   void add(int particle, double share) {
     if (size == 0) particles.fill(particle);
     particles[size] = particle;
     weights[size++] = static_cast<float>(share);
   }
-  bool has_mover() const { return movers[0] >= 0 || movers[1] >= 0; }
 };
 
 // Completes a contact whose particles, movers and normal are set. Returns its relative travel so far.

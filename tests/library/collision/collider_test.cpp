@@ -29,7 +29,8 @@ TEST_P(Colliders, FrictionIsCoulombsAtAnyNumberOfSubsteps) {
     const Scene scene = by_method(scene_of(cloth, shape + grip));
     for (const int substeps : {4, 50}) {
       EXPECT_NEAR(slide(scene, 0.55, substeps), 0, 1e-3) << shape << substeps;
-      EXPECT_NEAR(slide(scene, 0.8, substeps) / coulomb_slide(0.8, 0.4), 1, 0.02) << shape << substeps;
+      expect_law("slide, m, substeps: " + std::to_string(substeps), slide(scene, 0.8, substeps),
+                 coulomb_slide(0.8, 0.4), 0.02 * coulomb_slide(0.8, 0.4));
     }
   }
 }
@@ -44,7 +45,8 @@ TEST_P(Colliders, FrictionBetweenLayersIsCoulombs) {
       ""));
   for (const int substeps : {10, 40}) {
     EXPECT_NEAR(slide(scene, 0.33, substeps), 0, 1e-3) << substeps;
-    EXPECT_NEAR(slide(scene, 0.7, substeps) / coulomb_slide(0.7, 0.4), 1, 0.03) << substeps;
+    expect_law("slide on cloth, m, substeps: " + std::to_string(substeps), slide(scene, 0.7, substeps),
+               coulomb_slide(0.7, 0.4), 0.03 * coulomb_slide(0.7, 0.4));
   }
 }
 

@@ -31,7 +31,7 @@ TEST_P(Bodies, ABalloonReachesItsVolumeWhicheverWayItIsWound) {
   inverted.bodies[0].mesh = std::make_shared<Mesh>(mesh);
   for (const Scene& scene : {by_method(balloon()), inverted}) {
     const World world = run(scene, 60);
-    EXPECT_NEAR(volume_ratio(world.body(0)), 1.8, 0.005);
+    expect_law("balloon's volume", volume_ratio(world.body(0)), 1.8, 0.005);
     EXPECT_LT(glm::length(velocity_of(world.body(0))), 1e-4);
   }
 }
@@ -90,7 +90,8 @@ TEST_P(Bodies, ACutPartsTheClothAndItsTethersEvenInSmallStrokes) {
 TEST_P(Bodies, AFlatSheetFallsAtItsTerminalSpeed) {
   const World world =
       run(by_method(with(scene_of(sheet(6, R"("density": 0.3)"), ""), {R"(wind={"drag": 1.25})"})), 90);
-  EXPECT_NEAR(-velocity_of(world.body(0)).y, std::sqrt(2 * 0.3 * g / (1.2 * 1.25)), 0.005);
+  expect_law("terminal speed, m/s", -velocity_of(world.body(0)).y, std::sqrt(2 * 0.3 * g / (1.2 * 1.25)),
+             0.005);
 }
 
 TEST(Wind, LiftsAPlateAcrossItsPath) {
@@ -148,7 +149,7 @@ TEST_P(Bodies, ABallRollsDownASlopeAtFiveSevenths) {
                               floor_plane),
                      {"gravity=[2,-9,0]"})),
       60);
-  EXPECT_NEAR(world.body(0).velocities[0].x, 2 * 5.0 / 7, 0.005);
+  expect_law("rolling ball, m/s", world.body(0).velocities[0].x, 2 * 5.0 / 7, 0.005);
   EXPECT_NEAR(world.body(0).angular_velocity.z, -2 * 5.0 / 7 / 0.1, 0.05);
 }
 
@@ -185,7 +186,7 @@ TEST_P(Bodies, ThePinsOfAHammockCarryTheBall) {
               R"(, {"type": "rigid", "radius": 0.12, "mass": 0.7, "translate": [0,0.15,0], "friction": 0.5, "damping": {"air": 3}})",
           "")),
       300);
-  EXPECT_NEAR(world.pin_force(0).y, 0.9 * g, 0.04);
+  expect_law("hammock's pins, N", world.pin_force(0).y, 0.9 * g, 0.04);
   EXPECT_TRUE(find_crossings(world).empty());
 }
 
@@ -198,7 +199,8 @@ TEST_P(Bodies, ABallSharesItsMomentumWithCloth) {
       1);
   EXPECT_EQ(most_crossings(world, 20), 0);
   EXPECT_LT(velocity_of(world.body(0)).y, -2);
-  EXPECT_NEAR(0.2 * velocity_of(world.body(0)).y + 0.3 * world.body(1).velocities[0].y, -2.4, 0.002);
+  expect_law("momentum of ball and cloth, N s",
+             0.2 * velocity_of(world.body(0)).y + 0.3 * world.body(1).velocities[0].y, -2.4, 0.002);
 }
 
 TEST_P(Bodies, AWeightHangsFromItsAttachment) {
@@ -239,7 +241,7 @@ TEST_P(Bodies, ASolidRecoversFromBeingFlattened) {
   world.configure(scene);
   advance(world, 240);
   EXPECT_NEAR(mass_of(world.body(0)), 8, 1e-9);
-  EXPECT_NEAR(volume_ratio(world.body(0)), 1, 0.005);
+  expect_law("flattened solid's volume", volume_ratio(world.body(0)), 1, 0.005);
   EXPECT_LT(strain(world).most, 0.01);
 }
 

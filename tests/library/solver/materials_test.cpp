@@ -41,7 +41,8 @@ TEST(Shell, ACantileverFollowsTheElasticaOnAnyMesh) {
                  "");
     scene.bodies[0].bend = {.model = BendModel::shell, .rigidity = 0.2 * g * std::pow(length, 3) / load};
     scene.solver.substeps = 1000;
-    EXPECT_NEAR(sag(run(scene, 50)) / length / elastica_drop(load), 1, 0.03) << cells;
+    expect_law("cantilever drop over length, cells: " + std::to_string(cells), sag(run(scene, 50)) / length,
+               elastica_drop(load), 0.03 * elastica_drop(load));
   }
 }
 
@@ -54,7 +55,9 @@ TEST(Membrane, AHangingSheetStretchesTheSameOnAnyMesh) {
   for (const char* mesh :
        {R"({"vertices": [6,6]})", R"({"vertices": [24,24]})", R"({"vertices": [11,20], "jitter": 1})"}) {
     const World world = run(with(hanging, {std::string("bodies.0.mesh.grid=") + mesh}), 60);
-    EXPECT_NEAR(-centre_of(world.body(0)).y / (0.2 * g / 3 / 40), 1, 0.02) << mesh;
+    const double drop = 0.2 * g / 3 / 40;
+    expect_law(std::string("membrane's mean drop, m, ") + mesh, -centre_of(world.body(0)).y, drop,
+               0.02 * drop);
   }
 }
 
@@ -66,7 +69,8 @@ TEST(Membrane, NarrowsByPoissonsRatio) {
                     ""),
            {"gravity=[0,0,0]", "solver.iterations=4"});
   const std::vector<Vec3> p = positions_of(run(pulled, 90));
-  EXPECT_NEAR((1 - (p[32].x - p[30].x) / 0.1) / ((p[34].z - p[28].z) / 0.1 - 1), 0.4, 0.005);
+  expect_law("Poisson's ratio", (1 - (p[32].x - p[30].x) / 0.1) / ((p[34].z - p[28].z) / 0.1 - 1), 0.4,
+             0.005);
 }
 
 TEST(Bending, EveryModelKeepsACurvedRestShape) {
@@ -84,7 +88,7 @@ TEST(Bending, EveryModelKeepsACurvedRestShape) {
 TEST(Damping, AirDecaysSpeedExponentially) {
   const Scene scene = with(scene_of(sheet(3, R"("velocity": [2,0,0], "damping": {"air": 1.5})"), ""),
                            {"gravity=[0,0,0]", "solver.substeps=300"});
-  EXPECT_NEAR(velocity_of(run(scene, 60).body(0)).x, 2 * std::exp(-1.5), 1e-4);
+  expect_law("speed under air damping, m/s", velocity_of(run(scene, 60).body(0)).x, 2 * std::exp(-1.5), 1e-4);
 }
 
 TEST(Damping, ConstraintDampingIsADashpot) {
@@ -178,7 +182,7 @@ TEST(Attachments, ASoftPinGivesByHookesLaw) {
       scene_of(sheet(4, R"("attachments": [{"vertices": [5], "compliance": 0.03}], "damping": {"air": 6})"),
                ""),
       400);
-  EXPECT_NEAR(-world.body(0).positions[5].y, 0.03 * 0.2 * g, 3e-4);
+  expect_law("soft pin's give, m", -world.body(0).positions[5].y, 0.03 * 0.2 * g, 3e-4);
   EXPECT_NEAR(world.pin_force(0).y, 0.2 * g, 0.01);
 }
 

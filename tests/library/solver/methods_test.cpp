@@ -45,7 +45,7 @@ TEST(Xpbd, ASpringObeysHookeAtAnySettings) {
        {R"({"substeps": 1})", R"({"substeps": 1, "iterations": 40})", R"({"substeps": 30, "iterations": 3})",
         R"({"method": "newton", "substeps": 1})"}) {
     const World world = run(with(spring(), {std::string("solver=") + solver}), 300);
-    EXPECT_NEAR(sag(world), 0.02 * 0.3 * g, 1e-5) << solver;
+    expect_law(std::string("Hooke, m, ") + solver, sag(world), 0.02 * 0.3 * g, 1e-5);
     EXPECT_NEAR(world.constraint_forces(0)[1], 0.3 * g, 1e-3) << solver;
     EXPECT_NEAR(world.pin_force(0).y, 0.6 * g, 1e-3) << solver;
     EXPECT_NEAR(world.elastic_energy(), 0.02 * std::pow(0.3 * g, 2) / 2, 1e-4) << solver;
@@ -57,14 +57,15 @@ TEST(Xpbd, OnlyPbdStiffensWithIterations) {
     return sag_of(curtain(), {method, "solver.substeps=5", "solver.iterations=5"}) /
            sag_of(curtain(), {method, "solver.substeps=5", "solver.iterations=80"});
   };
-  EXPECT_NEAR(ratio("solver.method=xpbd"), 1, 0.005);
+  expect_law("XPBD sag at 5 over 80 iterations", ratio("solver.method=xpbd"), 1, 0.005);
   EXPECT_GT(ratio("solver.method=pbd"), 8);
 }
 
 TEST(Xpbd, TinySubstepsKeepGravityFarFromTheOrigin) {
   const double converged = sag_of(curtain(), {"solver.substeps=5", "solver.iterations=40"});
-  EXPECT_NEAR(sag_of(curtain(), {"solver.substeps=400", "bodies.0.translate=[-700,1000,300]"}) / converged, 1,
-              0.005);
+  expect_law("sag at 400 substeps, 1 km out, over converged",
+             sag_of(curtain(), {"solver.substeps=400", "bodies.0.translate=[-700,1000,300]"}) / converged, 1,
+             0.005);
 }
 
 TEST(Xpbd, LightClothFallsFreely) {

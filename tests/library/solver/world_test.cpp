@@ -130,13 +130,13 @@ TEST_P(Grabbing, CarriesTheClothAndThrowsIt) {
   const Vec3 start = world.body(0).positions[9];
   world.grab(0, 9, start);
   for (int frame = 1; frame <= 120; ++frame) {
-    world.drag(start + Vec3(2, 0, -2) * (frame / 60.0));
+    world.drag(start + Vec3(2, 0, -2) * std::pow(frame / 120.0, 2));  // at a steady acceleration
     world.step();
   }
-  EXPECT_LT(glm::distance(world.body(0).positions[9], start + Vec3(4, 0, -4)), 0.005);
+  EXPECT_LT(glm::distance(world.body(0).positions[9], start + Vec3(2, 0, -2)), 0.005);
   world.release();
   advance(world, 10);
-  EXPECT_LT(glm::distance(velocity_of(world.body(0)), Vec3(2, 0, -2)), 0.3);
+  EXPECT_LT(glm::distance(velocity_of(world.body(0)), Vec3(2, 0, -2)), 0.1);
 }
 
 TEST_P(Grabbing, ClothRecoversFromAnyYank) {
