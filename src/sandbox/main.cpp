@@ -16,7 +16,7 @@ int main(int argc, char** argv) try {
   parser.add_option("--set", options.assignments, "Change a scene key, as solver.iterations=40; repeatable")
       ->type_name("KEY=VALUE")
       ->allow_extra_args(false);
-  parser.add_option("--threads", options.threads, "For the simulation; 0 is one for each core")
+  parser.add_option("--threads", options.threads, "For the simulation; 0 chooses by the number of cores")
       ->check(CLI::Range(0, 1024));
   parser.add_option("--frames", options.frames, "Simulate this many frames, and exit")
       ->check(CLI::Range(0, 1'000'000'000));

@@ -3,17 +3,28 @@
 #include <GLFW/glfw3.h>
 
 #include <algorithm>
+#include <thread>
 
 #include "drape/io/export.hpp"
 #include "sandbox/ui/commands.hpp"
 
 namespace drape::sandbox {
 
+namespace {
+
 using namespace std::chrono_literals;
+
+// The solver's threads wait for each other, so they must not share cores with a software renderer's.
+int default_threads(const Window& window) {
+  return window.drawn_by_software() ? std::max(1, static_cast<int>(std::thread::hardware_concurrency()) / 2)
+                                    : 0;
+}
+
+}  // namespace
 
 App::App(Preferences& preferences, int threads, bool lockstep)
     : window_(preferences.window_size),
-      session_(threads, Window::wake),
+      session_(threads > 0 ? threads : default_threads(window_), Window::wake),
       desk_{session_, preferences},
       lockstep_(lockstep) {
   desk_.look.fine = !window_.drawn_by_software();

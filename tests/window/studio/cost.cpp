@@ -1,9 +1,9 @@
-// What the window adds to a frame of the "hang" workload at 255 by 255: drape-window-cost [THREADS]
+// What the window adds to a frame of the "hang" workload at 255 by 255.
 
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <chrono>
+#include <ctime>
 #include <map>
 #include <numeric>
 
@@ -20,20 +20,19 @@ Scene hang() {
   return with_overrides(Scene(), {&body, 1});
 }
 
-void measure(int threads) {
+void measure() {
   const Window window({320, 240});
   Surfaces surfaces;
-  Simulation simulation(threads);
+  Simulation simulation(1);
   simulation.load(make_setup(hang()), {});
   Frame frame = simulation.capture(false);
   const Rect pane{{0, 0}, {900, 600}};
 
   std::map<std::string, std::vector<double>> times;
   const auto time = [&](const std::string& name, const auto& work) {
-    const auto start = std::chrono::steady_clock::now();
+    const std::clock_t start = std::clock();
     work();
-    times[name].push_back(
-        std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start).count());
+    times[name].push_back(1000.0 * static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC);
   };
   for (int step = 0; step < 240; ++step) {
     time("simulate, with the timeline", [&] { simulation.step(); });
@@ -46,7 +45,7 @@ void measure(int threads) {
     const Lens lens({frame.panes[0].bodies[0].position(255 * 255 / 2), 3, 20, 30}, pane);
     time("pick, on a click only", [&] { pick(frame.panes[0], lens, pane.centre(), 9); });
   }
-  fmt::print("{:30} {:>9} {:>9}\n", "ms", "median", "mean");
+  fmt::print("{:30} {:>9} {:>9}\n", "ms of CPU, one thread", "median", "mean");
   for (auto& [name, list] : times) {
     std::ranges::sort(list);
     fmt::print("{:30} {:9.3f} {:9.3f}\n", name, list[list.size() / 2],
@@ -57,9 +56,7 @@ void measure(int threads) {
 }  // namespace
 }  // namespace drape::sandbox
 
-int main(int argc, char** argv) try {
-  drape::sandbox::measure(argc > 1 ? std::stoi(argv[1]) : 0);
-} catch (const std::exception& error) {
+int main() try { drape::sandbox::measure(); } catch (const std::exception& error) {
   std::fprintf(stderr, "drape-window-cost: %s\n", error.what());
   return 1;
 }

@@ -28,7 +28,8 @@ class Film {
     at_ = grip + Vec2(50, 40);
     glide(grip, 5);
     click(GLFW_PRESS);
-    glide(grip + pane.size * Vec2(0.18, -0.22), 10);
+    app_.window().push(event::Scroll{-4});  // towards the eye, so that the corner folds in front
+    glide(grip + pane.size * Vec2(0.12, -0.2), 10);
     glide(grip + pane.size * Vec2(-0.42, -0.2), 14);
     click(GLFW_RELEASE);
 
