@@ -69,6 +69,7 @@ class SkinMaker {
     Bounds bounds;
     for (const Vec3& position : topology_.rest_positions) bounds.add(position);
     skin_.size = bounds.diagonal();
+    skin_.vertices.reserve(topology_.rest_positions.size());
     skin_.indices.assign(twins_.size(), unset);
     for (int corner = 0; corner < count(twins_); ++corner) {
       if (skin_.indices[corner] != unset) continue;

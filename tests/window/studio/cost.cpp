@@ -9,6 +9,7 @@
 
 #include "drape/io/edit.hpp"
 #include "sandbox/app/window.hpp"
+#include "sandbox/render/skin.hpp"
 #include "sandbox/render/surfaces.hpp"
 
 namespace drape::sandbox {
@@ -26,6 +27,7 @@ void measure() {
   Simulation simulation(1);
   simulation.load(make_setup(hang()), {});
   Frame frame = simulation.capture(false);
+  surfaces.of(frame.panes[0].bodies[0]);
   const Rect pane{{0, 0}, {900, 600}};
 
   std::map<std::string, std::vector<double>> times;
@@ -42,6 +44,7 @@ void measure() {
       glFinish();
     });
     if (step % 10 != 0) continue;
+    time("new skin, after a tear only", [&] { make_skin(*frame.panes[0].bodies[0].topology); });
     const Lens lens({frame.panes[0].bodies[0].position(255 * 255 / 2), 3, 20, 30}, pane);
     time("pick, on a click only", [&] { pick(frame.panes[0], lens, pane.centre(), 9); });
   }
