@@ -150,6 +150,7 @@ class Panel {
   void draw_fabrics(int body) {
     constexpr std::string_view help = "Sets the density, a membrane for stretch and a shell for bending.";
     std::vector<std::string> names;
+    names.reserve(fabrics.size());
     for (const Fabric& fabric : fabrics) names.push_back(fabric_title(fabric));
     const auto chosen_in = [&](const Scene& scene) {
       const Fabric* fabric = body < count(scene.bodies) ? fabric_of(scene.bodies[body]) : nullptr;
