@@ -223,17 +223,18 @@ HWY_INLINE void sift_new(PairList& list, int begin, const Search& search, float 
 }
 
 void add_candidates_of(Candidates& list, const Search& search, const PatchView& a,
-                       std::span<const PatchView> others, float skin, float rest_share, float margin) {
+                       std::span<const PatchView> others, const Skins& skins, float margin) {
   const int points_before = list.points_and_triangles.size;
   const int edges_before = list.edges.size;
   if (points_before + edges_before > most_pairs) return;
   for (const PatchView& b : others) {
-    add_points_and_triangles(list.points_and_triangles, a, b, skin + margin, skin);
-    if (a.patch != b.patch) add_points_and_triangles(list.points_and_triangles, b, a, skin + margin, skin);
-    add_edges(list.edges, a, b, skin + margin, skin);
+    add_points_and_triangles(list.points_and_triangles, a, b, skins.of_points + margin, skins.of_points);
+    if (a.patch != b.patch)
+      add_points_and_triangles(list.points_and_triangles, b, a, skins.of_faces + margin, skins.of_faces);
+    add_edges(list.edges, a, b, skins.of_faces + margin, skins.of_faces);
   }
-  sift_new<false>(list.points_and_triangles, points_before, search, rest_share, margin);
-  sift_new<true>(list.edges, edges_before, search, rest_share, margin);
+  sift_new<false>(list.points_and_triangles, points_before, search, skins.rest_share, margin);
+  sift_new<true>(list.edges, edges_before, search, skins.rest_share, margin);
 }
 
 template <bool edges>
@@ -291,8 +292,8 @@ HWY_EXPORT(add_candidates_of);
 HWY_EXPORT(find_touches_of);
 
 void add_candidates(Candidates& list, const Search& search, const PatchView& a,
-                    std::span<const PatchView> others, float skin, float rest_share, float margin) {
-  HWY_DYNAMIC_DISPATCH(add_candidates_of)(list, search, a, others, skin, rest_share, margin);
+                    std::span<const PatchView> others, const Skins& skins, float margin) {
+  HWY_DYNAMIC_DISPATCH(add_candidates_of)(list, search, a, others, skins, margin);
 }
 
 float find_touches(const Candidates& list, const Search& search, float slop, std::vector<Touch>& touches) {

@@ -51,11 +51,18 @@ struct PatchView {
   const PartBounds* parts;
 };
 
-// Appends the pairs of a patch and some others that come within their skin and a margin. A pair's skin is at
-// most `rest_share` of its distance at rest, so that cloth whose edges are shorter than its thickness does
-// not fight itself.
+// How far apart the pairs of a patch and some others rest.
+struct Skins {
+  float of_points = 0;  // the patch's own, from the others' triangles
+  float of_faces = 0;   // its edges and triangles
+  // A pair's skin is at most this share of its distance at rest, so that cloth whose edges are shorter than
+  // its thickness does not fight itself; 0 is no limit.
+  float rest_share = 0;
+};
+
+// Appends the pairs that come within their skin and a margin.
 void add_candidates(Candidates& list, const Search& search, const PatchView& a,
-                    std::span<const PatchView> others, float skin, float rest_share, float margin);
+                    std::span<const PatchView> others, const Skins& skins, float margin);
 
 // Appends the pairs that are doubtful, and those within `slop` of their skin (none if it is negative).
 // Returns how much further any could move, relative to each other, without becoming doubtful.

@@ -5,8 +5,8 @@
 namespace drape {
 namespace {
 
-// After one, layers that are pressed together chatter.
-constexpr int cloth_passes = 2;
+// With fewer, layers that are pressed together chatter.
+constexpr int cloth_passes = 3;
 
 // A box on its four corners needs a few passes to stand still, and there are few such contacts.
 constexpr int rigid_passes = 4;

@@ -43,7 +43,11 @@ std::optional<Nearest> ContactMaker::geometry_of(const Touch& touch, double radi
     const auto met = first_approach(touch.edges, from, to, radius + limit, 0.2 * limit + 1e-3 * radius);
     if (look_ == Look::for_crossings) {
       goal = std::min(rescued_share * touch.skin, room + separating_speed * h_);
-      return met;
+      // A pair that is this near may not end nearer, or steady pressure would close it bit by bit.
+      if (met || glm::length(touch.gap) - radius >=
+                     std::min<double>(last_resort * touch.skin, room - least_distance))
+        return met;
+      return nearest(touch.edges, to);
     }
     if (met) return met;
   }
@@ -71,8 +75,11 @@ void ContactMaker::add_side(Contact& contact, int side, const Surface& surface, 
 void ContactMaker::set_goal(Contact& contact, float normal_travel, double height, double skin,
                             const Grip& grip) const {
   const double fastest = separating_speed * h_;
-  // A pin that is too near will never come out, and must not keep its neighbours pushing.
-  contact.least_travel = static_cast<float>(std::min(skin - height, contact.pinned ? 0 : fastest));
+  // Pushing out gives speed, so it makes up only half of what is missing. A pin that is too near will never
+  // come out, and must not keep its neighbours pushing.
+  const double missing = skin - height;
+  contact.least_travel =
+      static_cast<float>(std::min({missing, std::max(missing / 2, 0.0), contact.pinned ? 0 : fastest}));
   // Friction would hold what is inside a collider from sliding off it.
   if (height > -2 * fastest) set_grip(contact, grip, normal_travel, h_);
 }

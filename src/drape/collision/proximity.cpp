@@ -21,6 +21,11 @@ constexpr float widest_thick_turn = 1.8F;
 // square.
 constexpr float own_rest_share = 0.6F;
 
+// Cloth's edges and faces may come nearer to an obstacle than its vertices, so on anything smooth the
+// vertices carry it. Their contacts share no particles, which makes friction exact; on contacts that do,
+// cloth creeps.
+constexpr float face_share = 0.6F;
+
 // Only a scene that has blown up has this many for one patch.
 constexpr int most_neighbours = 2048;
 
@@ -31,7 +36,7 @@ void for_each_bit(std::uint32_t bits, const Visit& visit) {
 
 // No pair of the patch rests nearer than this, but at a tear.
 float least_skin(const Surface& surface, const Patch& patch) {
-  return std::min(surface.thickness / (surface.is_cloth() ? 2 : 4), 0.4F * patch.shortest_edge);
+  return std::min(surface.thickness / 4, 0.4F * patch.shortest_edge);
 }
 
 // Whether `own` and `other` make a piece of cloth that is too flat to touch itself.
@@ -298,9 +303,11 @@ void Proximity::extend_list(const Surfaces& surfaces, int index, const Search& s
       views[size++] = view(watch.neighbours[watch.listed++]);
     }
     const Surface& theirs = surfaces.all[other];
-    const float rest_share = other == patch.surface ? own_rest_share : (theirs.is_cloth() ? 1.0F : 0.0F);
-    add_candidates(watch.list, search, view(index), std::span(views).first(size),
-                   skin_between(surface, theirs), rest_share, margin);
+    const float skin = skin_between(surface, theirs);
+    const bool on_obstacle = surface.is_cloth() && surface.has_triangles && !theirs.is_cloth();
+    const Skins skins{skin, on_obstacle ? face_share * skin : skin,
+                      other == patch.surface ? own_rest_share : (theirs.is_cloth() ? 1.0F : 0.0F)};
+    add_candidates(watch.list, search, view(index), std::span(views).first(size), skins, margin);
   }
 }
 
@@ -311,7 +318,7 @@ void Proximity::read(const Surfaces& surfaces, int index, Look look, std::vector
   const Surface& surface = surfaces.all[patch.surface];
   const auto has_triangles = [&](int other) { return surfaces.patches[other].triangles > 0; };
   const Search search{&paths_, &surfaces.rest, watch.relative_travel,
-                      watch.relative_travel > 0.5F * least_skin(surface, patch),
+                      watch.relative_travel > least_skin(surface, patch),
                       has_triangles(index) && std::ranges::all_of(watch.neighbours, has_triangles)};
   extend_list(surfaces, index, search);
   watch.slack = find_touches(watch.list, search,

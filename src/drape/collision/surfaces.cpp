@@ -253,6 +253,12 @@ void Surfaces::add_patches(const State& state, int index) {
     maker.fill(patches.emplace_back(Patch{index}),
                std::span(surface.order).subspan(first, std::min(batch_size, count(surface.order) - first)));
   }
+  if (!surface.is_cloth() && !surface.has_triangles && !surface.order.empty()) {
+    // A sphere or a capsule meets points as a triangle with no area.
+    Patch& patch = patches.back();
+    patch.triangles = 1;
+    patch.corner_slots = {patch.end_slots[0], patch.end_slots[1], patch.end_slots[1]};
+  }
   if (!surface.self_collision || !surface.has_triangles) return;
   const JointFinder finder(outline.points, outline.triangles, rings);
   for (int patch = first_patch;

@@ -65,8 +65,21 @@ TEST_P(Colliders, ClothRestsHalfItsThicknessFromASphere) {
                           500);
   double nearest = 1;
   for (const Vec3& position : world.body(0).positions) nearest = std::min(nearest, glm::length(position));
-  EXPECT_NEAR(nearest - 0.25, 0.0035, 0.0006);  // a flat triangle's corners stand a little off
+  EXPECT_NEAR(nearest - 0.25, 0.003, 1e-5);
   EXPECT_LT(mean_speed(world.body(0)), 0.005);
+}
+
+TEST(Friction, HeavyClothDoesNotCreepOffASmallSphere) {
+  World world = run(
+      scene_of(
+          sheet(
+              48,
+              R"("translate": [0,0.2,0], "bend": {"compliance": 2000}, "thickness": 0.006, "friction": 0.5, "damping": {"air": 2})"),
+          R"({"shape": "sphere", "radius": 0.16, "friction": 0.5})"),
+      300);
+  const Vec3 top = world.body(0).positions[24 * 48 + 24];
+  advance(world, 300);
+  EXPECT_LT(glm::distance(world.body(0).positions[24 * 48 + 24], top), 1e-4);
 }
 
 TEST_P(Colliders, FastClothDoesNotTunnelThroughThinThings) {
