@@ -61,12 +61,12 @@ class Proximity {
   };
 
   void follow_movers(const Movers& movers, const Surfaces& surfaces, Look look);
-  void bound_region(const Surfaces& surfaces, int region, Look look);
-  bool find_neighbours(const Surfaces& surfaces, int region, Look look);
-  bool review(const Surfaces& surfaces, int patch, std::span<const int> found, Look look);
+  void bound_region(const Surfaces& surfaces, int index, Look look);
+  bool find_neighbours(const Surfaces& surfaces, int index, Look look);
+  bool review(const Surfaces& surfaces, int index, std::span<const int> found, Look look);
   void bound_stale_parts(const Surfaces& surfaces, Team& team);
-  void extend_list(const Surfaces& surfaces, int patch, const Search& search);
-  void read(const Surfaces& surfaces, int patch, Look look, std::vector<Touch>& touches);
+  void extend_list(const Surfaces& surfaces, int index, const Search& search);
+  void read(const Surfaces& surfaces, int index, Look look, std::vector<Touch>& touches);
 
   Vec3 origin_{0};
   float widest_reach_ = 0;

@@ -107,7 +107,7 @@ class Surfaces {
   Quads rest;                   // by point, for particles
 
  private:
-  void add_patches(const State& state, int surface);
+  void add_patches(const State& state, int index);
 
   bool in_use_ = false;
 };

@@ -80,10 +80,13 @@ void project_stars(Batches& batches, Particles& particles, Response response, Pa
     for (int v = 0; v < vectors; ++v) hubs[v] = gather(offsets, slots_of(hub_slots, v));
     for (int step = 0; step < length; ++step, pair += onward) {
       const Lanes<Slot>* tip_slots = all_tip_slots + pair;
-      // A large cloth streams from main memory, which the hardware does not fetch far enough ahead.
-      const std::ptrdiff_t ahead = std::clamp<std::ptrdiff_t>(pair + 6 * onward, 0, last_pair);
-      for (int row = 0; row < 8; ++row) hwy::Prefetch(all_values + 4 * ahead + row);
-      for (int row = 0; row < 2; ++row) hwy::Prefetch(all_tip_slots + ahead + row);
+      if (pass.from_memory) {
+        // The hardware does not fetch far enough ahead.
+        const std::ptrdiff_t ahead = std::clamp<std::ptrdiff_t>(pair + 8 * onward, 0, last_pair);
+        for (int row = 0; row < 8; ++row) hwy::Prefetch(all_values + 4 * ahead + row);
+        for (int row = 0; row < 2; ++row) hwy::Prefetch(all_tip_slots + ahead + row);
+        for (int row = 0; row < 2; ++row) hwy::Prefetch(batches.slots[0].data() + ahead + row);
+      }
       QuadLanes tips[vectors];
       HWY_UNROLL(4)
       for (int v = 0; v < vectors; ++v) {

@@ -39,6 +39,7 @@ struct Pass {
   bool first = true;  // of its substep, so the multipliers start from zero
   bool keep = true;   // a later pass or a measurement will read the multipliers
   bool backward = false;
+  bool from_memory = false;  // the scene is too large for the caches
 };
 
 struct Batches;

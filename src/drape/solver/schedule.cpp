@@ -1,13 +1,17 @@
 #include "drape/solver/schedule.hpp"
 
+#include <hwy/cache_control.h>
+
 #include <algorithm>
-#include <bit>
 #include <cmath>
 #include <numeric>
+#include <set>
+#include <utility>
 
 #include "drape/mesh/adjacency.hpp"
 #include "drape/mesh/partition.hpp"
 #include "drape/mesh/survey.hpp"
+#include "drape/mesh/vertex_lists.hpp"
 
 namespace drape {
 namespace {
@@ -44,6 +48,24 @@ bool is_curved(const Mesh& mesh, std::span<const int> rings) {
       return true;
   }
   return false;
+}
+
+// Brelaz's rule: next comes the node with the most colours round it. It gives a grid of tiles its four even
+// colours, so that each thread keeps its own part of the cloth, which taking them in order does not.
+std::vector<int> colour_graph(const std::vector<std::set<int>>& neighbours) {
+  std::vector<int> colour_of(neighbours.size(), -1);
+  std::vector<std::set<int>> taken(neighbours.size());
+  for (int turn = 0; turn < count(neighbours); ++turn) {
+    int next = -1;
+    for (int node = 0; node < count(neighbours); ++node) {
+      if (colour_of[node] < 0 && (next < 0 || taken[node].size() > taken[next].size())) next = node;
+    }
+    int colour = 0;
+    while (taken[next].contains(colour)) ++colour;
+    colour_of[next] = colour;
+    for (const int other : neighbours[next]) taken[other].insert(colour);
+  }
+  return colour_of;
 }
 
 }  // namespace
@@ -101,6 +123,7 @@ void Schedule::assign_particles(State& state, int body, int first_tile) {
       }
     }
     tile.spare = add_run();
+    tile.first_particle = particles.runs.back().begin;
   }
   // A net's particles fall even where no link holds them.
   for (int vertex = 0; description.type == BodyType::net && vertex < count(particle_of); ++vertex) {
@@ -131,27 +154,33 @@ void Schedule::colour_tiles(const State& state, int body, int first_tile) {
   const bool cloth = description.type == BodyType::cloth;
   const std::vector<int> rings = untorn_rings(shape, *description.mesh);
 
-  std::vector<std::uint64_t> colours_at(shape.positions.size(), 0);
-  std::vector<int> touched;
-  int overflow = 64;
-  for (int tile = first_tile; tile < count(tiles_); ++tile) {
-    touched.clear();
-    for (const int element : tiles_[tile].elements) {
-      for (const int vertex : element_corners(description, shape, element)) {
-        if (vertex >= 0) touched.push_back(vertex);
-      }
-      for (int side = 3 * element; cloth && side < 3 * element + 3; ++side) {
-        for (int other = rings[side]; other != side; other = rings[other]) {
-          touched.push_back(side_apex(description.mesh->triangles, other));
+  const int tiles = count(tiles_) - first_tile;
+  std::vector<int> last_user(shape.positions.size());
+  const VertexLists tiles_at(count(last_user), [&](const auto& add) {
+    std::ranges::fill(last_user, -1);
+    for (int tile = 0; tile < tiles; ++tile) {
+      const auto touch = [&](int vertex) {
+        if (vertex >= 0 && std::exchange(last_user[vertex], tile) != tile) add(vertex, tile);
+      };
+      for (const int element : tiles_[first_tile + tile].elements) {
+        for (const int vertex : element_corners(description, shape, element)) touch(vertex);
+        for (int side = 3 * element; cloth && side < 3 * element + 3; ++side) {
+          for (int other = rings[side]; other != side; other = rings[other])
+            touch(side_apex(description.mesh->triangles, other));
         }
       }
     }
-    std::uint64_t taken = 0;
-    for (const int vertex : touched) taken |= colours_at[vertex];
-    const int colour = ~taken == 0 ? overflow++ : std::countr_one(taken);
-    for (const int vertex : touched) colours_at[vertex] |= colour < 64 ? std::uint64_t{1} << colour : 0;
-    if (colour >= count(colours_)) colours_.resize(colour + 1);
-    colours_[colour].push_back(tile);
+  });
+  std::vector<std::set<int>> neighbours(tiles);
+  for (int vertex = 0; vertex < count(last_user); ++vertex) {
+    if (tiles_at[vertex].size() < 2) continue;
+    for (const int tile : tiles_at[vertex])
+      neighbours[tile].insert(tiles_at[vertex].begin(), tiles_at[vertex].end());
+  }
+  const std::vector<int> colour_of = colour_graph(neighbours);
+  for (int tile = 0; tile < tiles; ++tile) {
+    if (colour_of[tile] >= count(colours_)) colours_.resize(colour_of[tile] + 1);
+    colours_[colour_of[tile]].push_back(first_tile + tile);
   }
 }
 
@@ -185,6 +214,7 @@ void Schedule::set_tethers(const State& state, int body, const std::vector<std::
   std::erase_if(tethers_, [&](const Group& group) { return group.body == body; });
   const Particles& particles = state.particles;
   std::vector<std::vector<Constraint>::const_iterator> next;
+  next.reserve(rounds.size());
   for (const std::vector<Constraint>& round : rounds) next.push_back(round.begin());
   for (const Particles::Run& run : particles.runs) {
     if (run.body != body) continue;
@@ -226,11 +256,14 @@ void Schedule::project(Group& group, Particles& particles, Pass pass) const {
 }
 
 void Schedule::project(Particles& particles, Pass pass, Team& team) {
+  const bool from_memory = count(tiles_) > 128;  // 16 MB
   for (const std::vector<int>& colour : colours_) {
     team.for_each(count(colour), [&](int i) {
       Tile& tile = tiles_[colour[i]];
+      for (int particle = tile.first_particle; from_memory && particle < tile.spare; particle += 4)
+        hwy::Prefetch(&particles.offsets[particle]);
       for (Group& group : tile.groups)
-        project(group, particles, {pass.first, pass.keep || two_way_[tile.body]});
+        project(group, particles, {pass.first, pass.keep || two_way_[tile.body], false, from_memory});
     });
   }
   const bool any_back = std::find(two_way_.begin(), two_way_.end(), true) != two_way_.end();
@@ -238,7 +271,7 @@ void Schedule::project(Particles& particles, Pass pass, Team& team) {
     team.for_each(count(*colour), [&](int i) {
       Tile& tile = tiles_[(*colour)[i]];
       for (auto group = tile.groups.rbegin(); two_way_[tile.body] && group != tile.groups.rend(); ++group) {
-        project(*group, particles, {.first = false, .backward = true});
+        project(*group, particles, {.first = false, .backward = true, .from_memory = from_memory});
       }
     });
   }
@@ -246,11 +279,15 @@ void Schedule::project(Particles& particles, Pass pass, Team& team) {
 }
 
 int Schedule::width() const {
-  constexpr int least_elements = 1000;  // that are worth a thread's waking and waiting in each colour
+  // A batch costs about as much as it has rows of values. This many, or 20 microseconds, pay for handing a
+  // colour to another core.
+  constexpr int least_rows = 2800;
   if (colours_.empty()) return 1;
-  int elements = 0;
-  for (const int tile : colours_.front()) elements += count(tiles_[tile].elements);
-  return std::min(count(colours_.front()), elements / least_elements);
+  int rows = 0;
+  for (const int tile : colours_.front()) {
+    for (const Group& group : tiles_[tile].groups) rows += count(group.batches.values);
+  }
+  return std::min(count(colours_.front()), rows / least_rows);
 }
 
 }  // namespace drape

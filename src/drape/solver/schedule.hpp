@@ -52,6 +52,7 @@ class Schedule {
  private:
   struct Tile {
     int body = 0;
+    int first_particle = 0;  // of those that lie with it
     int spare = 0;
     std::vector<int> elements;
     std::vector<Group> groups;

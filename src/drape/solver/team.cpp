@@ -15,7 +15,7 @@ constexpr int frames_to_go_solo = 12;
 
 // Spins, as most waits are shorter than a system call, but lets others have the core during a long one.
 void wait(int& spins) {
-  if (++spins % 4096 == 0) std::this_thread::yield();
+  if (++spins % 32768 == 0) std::this_thread::yield();
 }
 
 }  // namespace
@@ -33,7 +33,9 @@ void Team::serve(int thread) {
   for (int spins = 0, called = 0; (called = called_.load(std::memory_order_relaxed)) >= 0;) {
     if (thread >= called) {
       called_.wait(called);
-    } else if (!work(thread)) {
+    } else if (work(thread)) {
+      spins = 0;
+    } else {
       wait(spins);
     }
   }
