@@ -3,6 +3,9 @@ file(GLOB kernels CONFIGURE_DEPENDS constraints/*.cpp collision/*.cpp)
 if(NOT CMAKE_CXX_FLAGS_RELEASE MATCHES "sanitize")
   set_source_files_properties(${kernels} PROPERTIES COMPILE_OPTIONS
     $<$<AND:$<CXX_COMPILER_ID:GNU,Clang>,$<NOT:$<CONFIG:Debug>>>:-O3>)
+  # Interleaves the two batches of a star, for 3%.
+  set_property(SOURCE constraints/distance.cpp APPEND PROPERTY COMPILE_OPTIONS
+    $<$<CXX_COMPILER_ID:GNU>:-fschedule-insns$<SEMICOLON>-fsched-pressure>)
 endif()
 
 # The kernels keep vectors in arrays, which sizeless ones forbid. SSSE3 would only add to the build time.

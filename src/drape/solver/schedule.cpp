@@ -16,8 +16,8 @@
 namespace drape {
 namespace {
 
-// 2048 triangles have about 1100 particles, or 18 KB.
-int elements_per_tile(const Body& body) { return body.type == BodyType::cloth ? 2048 : 6144; }
+// 4096 triangles have about 2200 particles, or 35 KB. Half as many make shorter stars, and cost 5% more.
+int elements_per_tile(const Body& body) { return body.type == BodyType::cloth ? 4096 : 6144; }
 
 std::vector<Vec3> element_centres(const Body& body, const BodyState& state) {
   std::vector<Vec3> centres(element_count(body, state));
@@ -256,7 +256,7 @@ void Schedule::project(Group& group, Particles& particles, Pass pass) const {
 }
 
 void Schedule::project(Particles& particles, Pass pass, Team& team) {
-  const bool from_memory = count(tiles_) > 128;  // 16 MB
+  const bool from_memory = count(tiles_) > 64;  // 16 MB
   for (const std::vector<int>& colour : colours_) {
     team.for_each(count(colour), [&](int i) {
       Tile& tile = tiles_[colour[i]];
