@@ -256,7 +256,7 @@ void Schedule::project(Group& group, Particles& particles, Pass pass) const {
 }
 
 void Schedule::project(Particles& particles, Pass pass, Team& team) {
-  const bool from_memory = count(tiles_) > 64;  // 16 MB
+  const bool from_memory = count(tiles_) > 16;  // 4 MB
   for (const std::vector<int>& colour : colours_) {
     team.for_each(count(colour), [&](int i) {
       Tile& tile = tiles_[colour[i]];
