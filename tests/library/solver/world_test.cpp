@@ -158,6 +158,15 @@ TEST_P(Grabbing, ClothRecoversFromAnyYank) {
   EXPECT_LT(mean_speed(world.body(0)), 0.05);
 }
 
+TEST_P(Grabbing, ARigidBodyHangsFromWhereItIsHeld) {
+  World world(
+      by_method(scene_of(R"({"type": "rigid", "radius": 0.1, "mass": 5, "damping": {"air": 4}})", "")), 1);
+  world.grab(0, 0, {0.1, 0, 0});
+  world.drag({1, 2, 0});
+  advance(world, 300);
+  EXPECT_LT(glm::distance(world.body(0).positions[0], Vec3(1, 1.9, 0)), 0.002);
+}
+
 TEST_P(Grabbing, APinStaysWhereItIsLetGo) {
   World world(by_method(scene_of(sheet(5, R"("pins": [0])"), "")), 1);
   world.grab(0, 0, {});
