@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -18,6 +19,18 @@ struct Link {
   double rest_length = -1;  // m; negative means the distance at the start
   bool operator==(const Link&) const = default;
 };
+
+// Ties a vertex to the point (1 - along) from + along to. Between two vertices, `from` and `to` are the same.
+struct Stitch {
+  int vertex = 0;
+  int from = 0;
+  int to = 0;
+  double along = 0;
+  bool operator==(const Stitch&) const = default;
+};
+
+struct Pattern;
+struct Rig;
 
 // A run of a file's faces with one name and one material. Either may be empty.
 struct FaceGroup {
@@ -37,6 +50,14 @@ struct Mesh {
   std::vector<Tetrahedron> tetrahedra;  // solids only
   std::vector<Link> links;              // nets only
   std::vector<double> masses;           // nets only: kg per vertex, or empty for the body's particle mass
+
+  std::vector<Stitch> stitches;  // of seams that are still open
+  // Empty, or each triangle's corners at rest, where those are not its vertices' positions. Neighbours that
+  // do not share their edge here lie flat across it.
+  std::vector<std::array<Vec3, 3>> rest_corners;
+  std::shared_ptr<const Pattern>
+      pattern;                     // that it was cut from, or null; its UVs are then the flat panels, in m
+  std::shared_ptr<const Rig> rig;  // how it can move as a collider, or null
 
   std::vector<Vec2> uvs;
   std::vector<Triangle> uv_triangles;  // empty, or indices into uvs for each triangle's corners

@@ -29,7 +29,8 @@ struct Attachment {
   double compliance = 0;  // m/N for each vertex
   double stiffness = 1;
   Motion motion;
-  int body = -1;  // the index of a rigid body to hold on to, in place of the motion
+  int body = -1;      // the index of a rigid body to hold on to, in place of the motion
+  int collider = -1;  // or of a collider, whose surface then carries the vertices
   bool operator==(const Attachment&) const = default;
 };
 
@@ -72,6 +73,16 @@ struct Deformable : BodyCommon {
   bool operator==(const Deformable&) const = default;
 };
 
+// Two stretches of a boundary to be sewn together, each by its vertices in order. Their starts meet.
+struct Seam {
+  std::vector<int> first;
+  std::vector<int> second;
+  bool operator==(const Seam&) const = default;
+};
+
+// What gives cloth's triangles their shapes at rest.
+enum class RestSource { positions, uvs };
+
 // A triangle mesh that stretches and bends.
 struct Cloth : Deformable {
   double area_density = 0.2;  // kg/m2
@@ -80,6 +91,9 @@ struct Cloth : Deformable {
   double pressure = 0;     // a closed mesh's target volume over its rest volume; 0 is off
   Elasticity volume;       // of the gas inside; 1/Pa
   double tear_strain = 0;  // 0 is off
+  bool sew = false;        // closes the mesh's own seams
+  std::vector<Seam> seams;
+  RestSource rest = RestSource::positions;
   bool operator==(const Cloth&) const = default;
 };
 
@@ -132,6 +146,17 @@ void visit_deformable(AnyBody& body, const Visit& visit) {
       body);
 }
 
+// A clip that a mesh collider plays.
+struct Animation {
+  std::shared_ptr<const Rig> rig;  // its mesh's, or the cache's
+  std::string cache;               // the path of a PC2 file or of numbered OBJ files, or empty
+  double frame_rate = 24;          // of the cache, in frames a second
+  int clip = 0;
+  bool loop = false;
+  double speed = 1;
+  bool operator==(const Animation&) const = default;
+};
+
 // An obstacle that stands still or follows a script.
 struct Collider {
   std::string name;
@@ -142,6 +167,7 @@ struct Collider {
   Motion motion;
   ContactMaterial contact;
   Appearance appearance;
+  std::optional<Animation> animation;
   bool operator==(const Collider&) const = default;
 };
 

@@ -16,18 +16,19 @@ struct Fabric {
   double poisson;
   double rigidity;  // N m
   std::array<double, 3> colour;
+  Finish finish;
 };
 
 // docs/fabrics.md gives each number's source, or says that it was fitted.
 inline constexpr std::array<Fabric, 8> fabrics{{
-    {"cotton", 0.150, 3950, 3950, 67, 0.24, 1.16e-5, {0.91, 0.86, 0.76}},
-    {"wool", 0.163, 7000, 2000, 33, 0.28, 6.57e-6, {0.66, 0.25, 0.20}},
-    {"wool-lycra", 0.178, 279, 82, 6.9, 0.07, 5.5e-6, {0.47, 0.29, 0.60}},
-    {"polyester", 0.104, 206, 52, 14, 0.16, 1.86e-6, {0.13, 0.60, 0.56}},
-    {"denim", 0.324, 2030, 410, 53, 0.02, 6.4e-5, {0.18, 0.30, 0.52}},
-    {"silk", 0.083, 300, 200, 5, 0.3, 1.2e-6, {0.86, 0.52, 0.60}},
-    {"jersey", 0.187, 69, 33, 37, 0, 4.6e-6, {0.50, 0.53, 0.57}},
-    {"leather", 0.5, 4000, 4000, 1540, 0.3, 2.2e-5, {0.42, 0.25, 0.14}},
+    {"cotton", 0.150, 3950, 3950, 67, 0.24, 1.16e-5, {0.91, 0.86, 0.76}, Finish::plain},
+    {"wool", 0.163, 7000, 2000, 33, 0.28, 6.57e-6, {0.66, 0.25, 0.20}, Finish::twill},
+    {"wool-lycra", 0.178, 279, 82, 6.9, 0.07, 5.5e-6, {0.47, 0.29, 0.60}, Finish::knit},
+    {"polyester", 0.104, 206, 52, 14, 0.16, 1.86e-6, {0.13, 0.60, 0.56}, Finish::satin},
+    {"denim", 0.324, 2030, 410, 53, 0.02, 6.4e-5, {0.18, 0.30, 0.52}, Finish::twill},
+    {"silk", 0.083, 300, 200, 5, 0.3, 1.2e-6, {0.86, 0.52, 0.60}, Finish::satin},
+    {"jersey", 0.187, 69, 33, 37, 0, 4.6e-6, {0.50, 0.53, 0.57}, Finish::knit},
+    {"leather", 0.5, 4000, 4000, 1540, 0.3, 2.2e-5, {0.42, 0.25, 0.14}, Finish::leather},
 }};
 
 // Keeps the grain, and PBD's stiffnesses.
@@ -42,6 +43,7 @@ inline void apply_fabric(Cloth& body, const Fabric& fabric) {
   body.bend.model = BendModel::shell;
   body.bend.rigidity = fabric.rigidity;
   body.appearance.colour = Vec3(fabric.colour[0], fabric.colour[1], fabric.colour[2]);
+  body.appearance.finish = fabric.finish;
 }
 
 }  // namespace drape

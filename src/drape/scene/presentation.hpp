@@ -10,9 +10,13 @@
 
 namespace drape {
 
+// The texture of a body's surface. `automatic` is a plain weave on cloth, and smooth on the rest.
+enum class Finish { automatic, plain, twill, satin, knit, leather, smooth, check };
+
 struct Appearance {
   std::optional<Vec3> colour;  // sRGB, 0 to 1
   double opacity = 1;
+  Finish finish = Finish::automatic;
   bool operator==(const Appearance&) const = default;
 };
 
@@ -38,7 +42,7 @@ struct Viewpoint {
   bool operator==(const Viewpoint&) const = default;
 };
 
-enum class Overlay { none, strain, force, speed, error, crossings, grain };
+enum class Overlay { none, strain, force, speed, error, crossings, grain, pressure };
 enum class Plot { none, sag, strain, energy, pin_force, residual };
 enum class Gauge { none, drape_coefficient, bending_length };
 
@@ -51,7 +55,8 @@ struct Presentation {
   Overlay overlay = Overlay::none;
   Plot plot = Plot::none;
   Gauge gauge = Gauge::none;
-  bool ghost = false;  // draw the reference over each pane
+  bool ghost = false;        // draw the reference over each pane
+  bool flat_panels = false;  // draw cloth's UVs beside it
   // Exports undo the first body's placement, which returns them to its mesh file's units and axes.
   bool export_in_mesh_space = false;
   bool operator==(const Presentation&) const = default;

@@ -236,7 +236,9 @@ List settings_of(Body& any_body, Method method) {
   add_placement(list, body.placement);
   add(list, {{"velocity", "Velocity", "m/s", "At the start.", &body.velocity, any_speed, {-10, 10}},
              {"spin", "Spin", "deg/s", "At the start, about the centre of mass.", &body.spin, any_angle, {-720, 720}},
-             opacity(body.appearance)});
+             opacity(body.appearance),
+             {"finish", "Finish", "", "The texture that it is drawn with. The check shows how it stretches.",
+              choice(body.appearance.finish, names::finishes)}});
   return list;
 }
 
@@ -310,6 +312,7 @@ List settings_of(Presentation& presentation) {
     {"plot", "Plot", "", "A curve for each pane.", choice(presentation.plot, names::plots)},
     {"gauge", "Gauge", "", "Reads a fabric test off the first body.", choice(presentation.gauge, names::gauges)},
     {"ghost", "Ghost", "", "Draws the reference over each pane.", &presentation.ghost},
+    {"flat_panels", "Flat panels", "", "Draws the cloth's pattern beside it.", &presentation.flat_panels},
     {"export_in_mesh_space", "Export in the mesh's units", "", "Exports undo the first body's placement.",
      &presentation.export_in_mesh_space}};
 }
