@@ -7,6 +7,7 @@
 
 #include "drape/core/limits.hpp"
 #include "drape/io/gltf_file.hpp"
+#include "drape/io/gltf_rig.hpp"
 #include "drape/io/text.hpp"
 
 namespace drape {
@@ -50,6 +51,18 @@ Triangle corners_of(int triangle, int mode) {
   return {3 * triangle, 3 * triangle + 1, 3 * triangle + 2};
 }
 
+// Those that say where a primitive's vertices are and how they move.
+std::vector<int> vertex_accessors(const tinygltf::Primitive& primitive) {
+  std::vector<int> accessors;
+  for (const auto& [name, accessor] : primitive.attributes) {
+    if (name == "POSITION" || name.starts_with("JOINTS_") || name.starts_with("WEIGHTS_"))
+      accessors.push_back(accessor);
+  }
+  for (const std::map<std::string, int>& target : primitive.targets)
+    accessors.push_back(target.contains("POSITION") ? target.at("POSITION") : -1);
+  return accessors;
+}
+
 class Flattener {
  public:
   explicit Flattener(const tinygltf::Model& model) : model_(model) {}
@@ -57,15 +70,19 @@ class Flattener {
   RawMesh flatten() {
     for (const PlacedNode& placed : placed_nodes(model_)) {
       const tinygltf::Node& node = model_.nodes[placed.index];
+      node_ = placed.index;
       if (node.mesh >= 0) add_mesh(node.mesh, node, placed.to_world);
     }
     // A file may be only a library of meshes.
     for (int mesh = 0; model_.nodes.empty() && mesh < count(model_.meshes); ++mesh)
       add_mesh(mesh, {}, glm::dmat4(1));
+    if (may_move()) add_gltf_rig(model_, parts_, raw_.mesh);
     return std::move(raw_);
   }
 
  private:
+  bool may_move() const { return node_ >= 0 && !(model_.skins.empty() && model_.animations.empty()); }
+
   void add_mesh(int index, const tinygltf::Node& node, const glm::dmat4& to_world) {
     const tinygltf::Mesh& mesh = gltf_entry(model_.meshes, index, "meshes");
     to_world_ = to_world;
@@ -122,7 +139,8 @@ class Flattener {
   // With the morph targets at their default weights. A mesh's primitives often share one list.
   Run add_vertices(const tinygltf::Primitive& primitive) {
     const int accessor = primitive.attributes.at("POSITION");
-    if (const auto known = vertex_runs_.find(accessor); known != vertex_runs_.end()) return known->second;
+    const std::vector<int> key = vertex_accessors(primitive);
+    if (const auto known = vertex_runs_.find(key); known != vertex_runs_.end()) return known->second;
     std::vector<double> numbers = read_accessor(model_, accessor, 3, limits::vertices);
     for (int k = 0; k < std::min(count(*weights_), count(primitive.targets)); ++k) {
       const auto target = primitive.targets[k].find("POSITION");
@@ -132,10 +150,13 @@ class Flattener {
       for (int i = 0; i < count(moves); ++i) numbers[i] += (*weights_)[k] * moves[i];
     }
     const Run run{count(raw_.mesh.positions), count(numbers) / 3};
+    if (may_move()) parts_.push_back({node_, &primitive, glm::determinant(to_world_) < 0, {}});
     for (int k = 0; k < count(numbers); k += 3) {
-      raw_.add_vertex(to_world_ * glm::dvec4(numbers[k], numbers[k + 1], numbers[k + 2], 1));
+      const Vec3 point(numbers[k], numbers[k + 1], numbers[k + 2]);
+      raw_.add_vertex(to_world_ * glm::dvec4(point, 1));
+      if (may_move()) parts_.back().points.push_back(point);
     }
-    return vertex_runs_[accessor] = run;
+    return vertex_runs_[key] = run;
   }
 
   std::optional<Run> add_uvs(const tinygltf::Primitive& primitive, const tinygltf::TextureInfo& texture) {
@@ -167,11 +188,13 @@ class Flattener {
   std::size_t primitives_ = 0;
   std::size_t morphed_ = 0;
   RawMesh raw_;
+  std::vector<GltfPart> parts_;
 
   // Of the node at hand.
+  int node_ = -1;
   glm::dmat4 to_world_{1};
   const std::vector<double>* weights_ = nullptr;
-  std::map<int, Run> vertex_runs_;  // by accessor
+  std::map<std::vector<int>, Run> vertex_runs_;  // by vertex_accessors
 };
 
 }  // namespace

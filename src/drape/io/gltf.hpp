@@ -7,8 +7,8 @@
 
 namespace drape {
 
-// Every mesh in the default scene of a .gltf or .glb, where its node puts it. Skins and clips are not
-// applied. Throws Error, which names the entry.
+// Every mesh in the default scene of a .gltf or .glb, in the file's default pose, with a rig if there
+// are clips. Throws Error, which names the entry.
 RawMesh read_gltf(std::string_view bytes, const std::filesystem::path& folder);
 
 }  // namespace drape
