@@ -113,7 +113,7 @@ Mesh read_mesh(std::string_view bytes, const std::string& path) {
   Mesh mesh = std::move(raw.mesh);
   if (mesh.face_sizes.empty()) throw Error("there are no faces in it");
   triangulate_and_repair(mesh);
-  if (mesh.rig) open_moving_seams(mesh);
+  open_moving_seams(mesh);
   if (mesh.uvs.empty()) return mesh;
   if (!raw.texture_image.empty()) mesh.texture_path = absolute_path(".", path);
   if (!raw.texture_name.empty()) use_texture_file(mesh, folder, raw.texture_name);

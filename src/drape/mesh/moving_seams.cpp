@@ -7,6 +7,7 @@
 #include "drape/mesh/repair.hpp"
 #include "drape/mesh/rig.hpp"
 #include "drape/mesh/survey.hpp"
+#include "drape/mesh/triangulate.hpp"
 
 namespace drape {
 namespace {
@@ -53,15 +54,37 @@ Triangle sorted(Triangle corners) {
   return corners;
 }
 
+struct FileTriangle {
+  Triangle corners;
+  Triangle uvs;
+  int group;
+};
+
+std::vector<FileTriangle> unrepaired_triangles(const Mesh& mesh) {
+  std::vector<FileTriangle> triangles;
+  const std::array<int, 2>* face = mesh.face_corners.data();
+  for (int index = 0, group = 0; index < count(mesh.face_sizes); ++index) {
+    if (group + 1 < count(mesh.groups) && mesh.groups[group + 1].first_face == index) ++group;
+    std::vector<Vec3> outline(mesh.face_sizes[index]);
+    for (int k = 0; k < count(outline); ++k) outline[k] = mesh.positions[face[k][0]];
+    for (const auto& [a, b, c] : triangulate(outline))
+      triangles.push_back(
+          {{face[a][0], face[b][0], face[c][0]}, {face[a][1], face[b][1], face[c][1]}, group});
+    face += outline.size();
+  }
+  return triangles;
+}
+
 // Gives the repaired triangles the corners that their faces have under fewer welds.
 class Unwelder {
  public:
-  Unwelder(Mesh& mesh, const std::vector<int>& lasting) : mesh_(mesh), lasting_(lasting) {
+  Unwelder(Mesh& mesh, const std::vector<int>& lasting)
+      : mesh_(mesh), lasting_(lasting), unrepaired_(unrepaired_triangles(mesh)) {
     std::vector<bool> opens(lasting.size());
     for (int v = 0; v < count(lasting); ++v) {
       if (lasting[v] != mesh.welded_to[v]) opens[mesh.welded_to[v]] = true;
     }
-    for (int face = 0; face < count(mesh.face_sizes); ++face) {
+    for (int face = 0; face < count(unrepaired_); ++face) {
       const Triangle welded = corners_of(face, mesh.welded_to);
       if (!opens[welded[0]] && !opens[welded[1]] && !opens[welded[2]]) continue;
       faces_[sorted(welded)].push_back(face);
@@ -91,8 +114,8 @@ class Unwelder {
 
  private:
   Triangle corners_of(int face, const std::vector<int>& welded_to) const {
-    const std::array<int, 2>* corners = &mesh_.face_corners[3 * face];
-    return {welded_to[corners[0][0]], welded_to[corners[1][0]], welded_to[corners[2][0]]};
+    const Triangle& corners = unrepaired_[face].corners;
+    return {welded_to[corners[0]], welded_to[corners[1]], welded_to[corners[2]]};
   }
 
   // For a triangle that repair made by swapping a diagonal.
@@ -108,16 +131,13 @@ class Unwelder {
 
   void restore(int face) {
     mesh_.triangles.push_back(corners_of(face, lasting_));
-    const std::array<int, 2>* corners = &mesh_.face_corners[3 * face];
-    if (!mesh_.uv_triangles.empty())
-      mesh_.uv_triangles.push_back({corners[0][1], corners[1][1], corners[2][1]});
-    if (mesh_.triangle_groups.empty()) return;
-    const auto after = std::ranges::upper_bound(mesh_.groups, face, {}, &FaceGroup::first_face);
-    mesh_.triangle_groups.push_back(static_cast<int>(after - mesh_.groups.begin()) - 1);
+    if (!mesh_.uv_triangles.empty()) mesh_.uv_triangles.push_back(unrepaired_[face].uvs);
+    if (!mesh_.triangle_groups.empty()) mesh_.triangle_groups.push_back(unrepaired_[face].group);
   }
 
   Mesh& mesh_;
   const std::vector<int>& lasting_;
+  std::vector<FileTriangle> unrepaired_;
   // Of the faces that touch a weld which opens, by their welded corners.
   std::map<Triangle, std::vector<int>> faces_;
   std::map<std::pair<int, int>, int> corner_beside_;  // what an edge's first end becomes
@@ -126,7 +146,7 @@ class Unwelder {
 }  // namespace
 
 void open_moving_seams(Mesh& mesh) {
-  if (mesh.welded_to.empty()) return;
+  if (!mesh.rig || mesh.welded_to.empty() || mesh.face_sizes.empty()) return;
   std::vector<int> lasting = lasting_welds(mesh);
   int freed = 0;
   int followers = 0;

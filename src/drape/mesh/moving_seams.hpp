@@ -5,7 +5,7 @@
 namespace drape {
 
 // Repair sees only the dressing pose. This takes back the welds that the rig's clips pull apart, and says so
-// in `repairs`. The mesh has a rig, and its file's faces are triangles.
+// in `repairs`. It leaves a mesh alone that has no rig, or not its file's faces.
 void open_moving_seams(Mesh& mesh);
 
 }  // namespace drape

@@ -1,0 +1,148 @@
+#include "drape/io/point_cache.hpp"
+
+#include <gtest/gtest.h>
+
+#include <cmath>
+#include <nlohmann/json.hpp>
+
+#include "drape/io/binary.hpp"
+#include "drape/io/mesh_file.hpp"
+#include "drape/io/rig_json.hpp"
+#include "drape/mesh/mannequin.hpp"
+#include "drape/mesh/moving_seams.hpp"
+#include "drape/mesh/survey.hpp"
+#include "support/files.hpp"
+
+namespace drape {
+namespace {
+
+std::string triangle_at(const std::string& y) { return "v 0 " + y + " 0\nv 1 0 0\nv 0 0 1\nf 1 2 3\n"; }
+
+// Of that triangle.
+std::string pc2(int points, double frames_apart, int samples, const std::vector<double>& heights) {
+  std::string bytes("POINTCACHE2", 12);
+  append_int(bytes, 1);
+  append_int(bytes, points);
+  append_float(bytes, 10);
+  append_float(bytes, frames_apart);
+  append_int(bytes, samples);
+  for (const double y : heights) {
+    for (const double number : {0.0, y, 0.0, 1.0, 0.0, 0.0, 0.0, 0.0, 1.0}) append_float(bytes, number);
+  }
+  return bytes;
+}
+
+class PointCache : public testing::Test {
+ protected:
+  std::shared_ptr<const Rig> load(const std::string& name) const {
+    return load_point_cache(folder.path(name), mesh, 4);
+  }
+  std::string refusal_of(const std::string& name) const {
+    return refusal([&] { load(name); });
+  }
+
+  TemporaryFolder folder;
+  Mesh mesh = read_mesh(triangle_at("-1"), "rest.obj");
+};
+
+TEST_F(PointCache, APc2PlaysAtItsSampleRate) {
+  folder.write("rise.pc2", pc2(3, 2, 3, {0, 1, 5}));
+  const auto rig = load("rise.pc2");
+  ASSERT_EQ(rig->clips.size(), 1u);
+  EXPECT_EQ(rig->clips[0].name, "rise");
+  EXPECT_EQ(rig->clips[0].duration, 1);
+  EXPECT_EQ(posed_points(*rig, -1, 0), mesh.positions);
+  EXPECT_EQ(posed_points(*rig, 0, 0.75)[0], Vec3(0, 3, 0));
+}
+
+TEST_F(PointCache, OneFrameIsAPose) {
+  folder.write("pose.pc2", pc2(3, 1, 1, {2}));
+  for (const double time : {0, 1}) EXPECT_EQ(posed_points(*load("pose.pc2"), 0, time)[0], Vec3(0, 2, 0));
+}
+
+TEST_F(PointCache, ABadPc2IsRefusedWithItsCause) {
+  for (const auto& [bytes, cause] :
+       {std::pair{pc2(4, 1, 1, {0}), "4 vertices, and the mesh has 3"},
+        {pc2(3, 1, 3, {0, 1}), "2 of 3 frames"},
+        {pc2(3, 1, 1, {}).substr(0, 20), "cut short"},
+        {pc2(3, 1, 2, {0, NAN}), "frame 1, vertex 0: a coordinate is not a finite"},
+        {pc2(3, 1, 1, {1e20}), "limit of 1e12"},
+        {pc2(3, 1, 2'000'000'000, {0}), "points in all frames"},
+        {pc2(3, 1, -1, {0}), "-1 frames"},
+        {pc2(3, 0, 2, {0, 1}), "every 0 frames"},
+        {triangle_at("0"), "not a .pc2"}}) {
+    folder.write("bad.pc2", bytes);
+    EXPECT_TRUE(mentions(refusal_of("bad.pc2"), {"bad.pc2", cause}));
+  }
+}
+
+TEST_F(PointCache, ObjFilesPlayInTheOrderOfTheirNumbers) {
+  for (const char* number : {"8", "10", "12"})
+    folder.write(std::string("f_") + number + ".obj", triangle_at(number));
+  folder.write("f_rest.obj", "");
+  const auto rig = load("f_##.obj");
+  EXPECT_EQ(rig->clips[0].duration, 1);
+  EXPECT_EQ(posed_points(*rig, 0, 0.25)[0], Vec3(0, 9, 0));
+}
+
+TEST_F(PointCache, ABadSequenceIsRefusedWithItsCause) {
+  EXPECT_TRUE(mentions(refusal_of("f#.obj"), {"f#.obj", "no file"}));
+  EXPECT_TRUE(mentions(refusal_of("nowhere/f#.obj"), {"folder"}));
+  for (const char* name : {"f1.obj", "f2.obj", "f4.obj"}) folder.write(name, triangle_at("0"));
+  EXPECT_TRUE(mentions(refusal_of("f#.obj"), {"number 3 is missing"}));
+  folder.write("f3.obj", triangle_at("nan"));
+  EXPECT_TRUE(mentions(refusal_of("f#.obj"), {"f3.obj: line 1", "finite"}));
+  folder.write("f3.obj", triangle_at("0") + "v 1 1 1\n");
+  EXPECT_TRUE(mentions(refusal_of("f#.obj"), {"f3.obj", "4 vertices"}));
+  folder.write("f03.obj", triangle_at("0"));
+  EXPECT_TRUE(mentions(refusal_of("f#.obj"), {"two files have the number 3"}));
+}
+
+TEST_F(PointCache, QuadsThatMoveApartAreUnwelded) {
+  const std::string first = "v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\nf 1 2 3 4\n";
+  mesh = load_mesh(folder.write("f0.obj", first + "v 1 0 0\nv 2 0 0\nv 2 1 0\nv 1 1 0\nf 5 6 7 8\n"));
+  folder.write("f1.obj", first + "v 1 0 1\nv 2 0 1\nv 2 1 1\nv 1 1 1\nf 5 6 7 8\n");
+  ASSERT_EQ(survey(mesh).components, 1);
+  mesh.rig = load("f#.obj");
+  open_moving_seams(mesh);
+  EXPECT_EQ(survey(mesh).components, 2);
+  EXPECT_TRUE(mesh.welded_to.empty());
+  EXPECT_DOUBLE_EQ(area_of(posed_points(*mesh.rig, 0, 1), mesh.triangles), 2);
+}
+
+class RigJson : public PointCache {};
+
+TEST_F(RigJson, ACacheAndASkeletonComeBackExactly) {
+  folder.write("rise.pc2", pc2(3, 1, 3, {0.1, 1e-30, 5}));
+  for (const auto& rig : {load("rise.pc2"), make_mannequin(1.63, 0.04).rig})
+    EXPECT_EQ(read_rig(Node(parse_json(format_json(rig_json(*rig)))), count(rig->points)), *rig);
+}
+
+TEST_F(RigJson, FramesAreFloatsInBase64) {
+  Rig rig;
+  rig.clips = {{"", 0, {}, {{{1, 0, 0}}}}};
+  EXPECT_EQ(rig_json(rig)["clips"][0]["frames"][0], "AACAPwAAAAAAAAAA");
+}
+
+TEST_F(RigJson, DamageIsRefusedByKey) {
+  folder.write("rise.pc2", pc2(3, 1, 2, {0, 1}));
+  const Json sound{{"rig", rig_json(*load("rise.pc2"))}};
+  const std::vector<std::tuple<std::string, Json, std::string>> cases{
+      {"points", "AA!A", "rig.points: must be base64"},
+      {"points", "AAAA", "rig.points: is cut short"},
+      {"points", "", "rig: points: there are 0"},
+      {"joints", 3, "rig.joints: must be a list"},
+      {"bones/0", Json::object(), "rig.bones.0: needs joint"},
+      {"clips/0/frames/1", "", "frames.1: it has 0 points"},
+      {"clips/0/duration", -1, "duration"},
+      {"clips/0/speed", 1, "rig.clips.0.speed: unknown key"}};
+  for (const auto& [key, value, cause] : cases) {
+    Json json = sound;
+    json[Json::json_pointer("/rig/" + key)] = value;
+    const Node root(json);
+    EXPECT_TRUE(mentions(refusal([&] { read_rig(*root.find("rig"), 3); }), {cause}));
+  }
+}
+
+}  // namespace
+}  // namespace drape
