@@ -20,7 +20,7 @@ std::string triangle_at(const std::string& y) { return "v 0 " + y + " 0\nv 1 0 0
 
 // Of that triangle.
 std::string pc2(int points, double frames_apart, int samples, const std::vector<double>& heights) {
-  std::string bytes("POINTCACHE2", 12);
+  std::string bytes = std::string("POINTCACHE2") + '\0';
   append_int(bytes, 1);
   append_int(bytes, points);
   append_float(bytes, 10);
