@@ -38,12 +38,15 @@ Scene edited_scene(Input& input, const SceneOptions& options) {
 void protect_inputs(const Output& output, const SceneOptions& options, const Scene& scene) {
   std::vector<std::string> inputs{options.input};
   const auto add_files = [&](const auto& owner) {
-    if (owner.source.kind != MeshKind::file) return;
+    if (owner.source.path.empty()) return;
     inputs.insert(inputs.end(), {owner.source.path, owner.mesh->texture_path});
     std::ranges::copy(owner.mesh->material_libraries, std::back_inserter(inputs));
   };
   for (const Body& body : scene.bodies) visit_deformable(body, add_files);
   std::ranges::for_each(scene.colliders, add_files);
+  for (const Collider& collider : scene.colliders) {
+    if (collider.animation) inputs.push_back(collider.animation->cache);
+  }
   for (const std::string& input : inputs) {
     std::error_code error;
     if (!std::filesystem::exists(input, error) || !replaces(output, input)) continue;

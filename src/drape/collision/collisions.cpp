@@ -62,6 +62,7 @@ void Collisions::begin_frame(State& state, ThreadPool& pool) {
   state.particles.previous.resize(surfaces_.in_use() ? state.particles.size() : 0);
   solver_.clear();
   if (!surfaces_.in_use()) return;
+  surfaces_.follow_settings(state);
   bouncy_ = std::ranges::any_of(surfaces_.all,
                                 [](const Surface& surface) { return surface.material.restitution > 0; });
   step_duration_ = is_calm(state, surfaces_) ? calm_step : brisk_step;
@@ -192,6 +193,14 @@ void Collisions::project(State& state, const Substep& substep, bool first_pass, 
       solver_.project(state.particles, pass, pool);
     }
     rigid_contacts_.project_on_obstacles(state, solver_);
+  });
+}
+
+void Collisions::add_collider_impulses(std::span<double> by_particle) const {
+  solver_.for_each_touching([&](const ContactBatch& batch, int lane) {
+    const auto [begin, end] = particles_of(batch.kind);
+    for (int i = begin; i < end && has_collider(batch.kind); ++i)
+      by_particle[batch.particle(i, lane)] += std::abs(batch.weights[i].lane[lane]) * batch.lambda.lane[lane];
   });
 }
 

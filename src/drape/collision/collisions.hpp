@@ -18,6 +18,8 @@ class Collisions {
   // After colliders or bodies have come, gone or changed shape, or self collision has been switched.
   void rebuild(const State& state);
   void follow_topology(const State& state) { surfaces_.follow_topology(state); }
+  // After an animated collider has been put in another pose.
+  void forget_poses() { paths_.forget_poses(); }
   void follow_settings(const State& state) { surfaces_.follow_settings(state); }
 
   // Taut cloth dents deeply in every substep. In a single pass, edges would be pushed out for their vertices'
@@ -40,6 +42,9 @@ class Collisions {
 
   // Whether a contact has pushed anything in this substep.
   bool any_pushing() const { return solver_.largest_correction() > least_distance; }
+
+  // h^2 times the forces with which colliders pushed in the last substep.
+  void add_collider_impulses(std::span<double> by_particle) const;
 
   int useful_threads() const { return count(surfaces_.regions) / 3; }
   const ContactStatistics& statistics() const { return statistics_; }

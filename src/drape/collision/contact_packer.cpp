@@ -49,7 +49,9 @@ void ContactPacker::fill(ContactBatch& batch, int lane, const ProximityPair& pai
     const Pose& from = paths_.start_poses[pair.points[3]];
     const Pose& to = paths_.end_poses[pair.points[3]];
     const Vec3 point = paths_.to_world(anchors[0] + foot);
-    set_lane(batch.paths[0], lane, from == to ? Vec3(0) : to.to_world(from.to_local(point)) - point);
+    Vec3f path = from == to ? Vec3(0) : to.to_world(from.to_local(point)) - point;
+    if (pair.points[1] >= 0) path = paths_.displacement(pair.points[1]);
+    set_lane(batch.paths[0], lane, path);
   }
   set_lane(batch.normal, lane, pair.normal);
   float compression = 0;

@@ -76,7 +76,8 @@ bool Depenetration::find(const State& state, const Surfaces& surfaces, Exclusion
   for (int index = 0; index < state.rigid_bodies.size(); ++index) {
     if (index == count(solids_))
       solids_.push_back(solid_of(surfaces.all[index].core.points, surfaces.all[index].core.triangles));
-    const std::optional<TriangleTree>& tree = solids_[index];
+    std::optional<TriangleTree>& tree = solids_[index];
+    if (tree) tree->refit(surfaces.points_of(state, index));
     if (surfaces.all[index].core.radius > 0) count_inside_round_shape(state, index, surfaces.all[index].core);
     if (!tree) continue;
     for (int body = 0; body < count(state.soft_bodies); ++body)
@@ -166,7 +167,8 @@ void Depenetration::find_exits(const State& state, int body, int solid, const Tr
       const Vec3 way = inside ? nearest - points[vertex] : points[vertex] - nearest;
       const double distance = glm::length(way);
       const Vec3 out = distance > on_the_face ? way : area_vector(tree.points(), triangle);
-      exits[vertex] = {particle_of[vertex], solid, glm::normalize(out), 0, inside ? distance : -distance};
+      exits[vertex] = {particle_of[vertex],           solid,      glm::normalize(out), 0,
+                       inside ? distance : -distance, triangle[0]};
     }
   });
   std::erase_if(exits, [](const Exit& exit) { return exit.particle < 0; });
@@ -198,8 +200,9 @@ void Depenetration::add_pairs(const Surfaces& surfaces, const Trajectories& path
     const int point = surfaces.point_of(exit.particle);
     const double height =
         glm::dot(exit.normal, pose.to_local(paths.to_world(paths.start[point].xyz))) - exit.level;
-    pairs.push_back(
-        plane_pair(point, exit.solid, surfaces.at(point).thickness / 2, pose.rotation * exit.normal, height));
+    const int carrier = paths.deforming[exit.solid] ? surfaces.all[exit.solid].first_point + exit.corner : -1;
+    pairs.push_back(plane_pair(point, exit.solid, surfaces.at(point).thickness / 2,
+                               pose.rotation * exit.normal, height, carrier));
   }
 }
 

@@ -36,6 +36,7 @@ class Depenetration {
     Vec3 normal{0};
     double level = 0;
     double depth = 0;  // negative for a particle that is outside, on an edge that cuts a corner
+    int corner = 0;    // of the solid's nearest triangle
   };
 
   void count_inside_round_shape(const State& state, int solid, const Core& core);

@@ -21,16 +21,18 @@ inline constexpr float least_distance = 1e-6F;
 enum class PairType : std::uint8_t { point_triangle, edge_edge, point_plane };
 
 struct ProximityPair {
-  std::array<int, 4> points;  // for a plane, the point and then three times the plane's surface
+  // For a plane: the point, a core's point that the plane moves with or -1, and twice the plane's surface.
+  std::array<int, 4> points;
   PairType type;
   float offset;    // m, how far apart its surfaces rest
   Vec3f normal;    // from the second of the pair to the first, at the start of the step
   float distance;  // m, along that, between the cores
 };
 
-inline ProximityPair plane_pair(int point, int surface, float offset, const Vec3& normal, double height) {
+inline ProximityPair plane_pair(int point, int surface, float offset, const Vec3& normal, double height,
+                                int carrier = -1) {
   return {
-      {point, surface, surface, surface}, PairType::point_plane, offset, normal, static_cast<float>(height)};
+      {point, carrier, surface, surface}, PairType::point_plane, offset, normal, static_cast<float>(height)};
 }
 
 // An edge that passes through a triangle, by their points.

@@ -38,6 +38,23 @@ PatchSource source_of(const SoftBody& body, int index, std::span<const Vec3> res
   return source;
 }
 
+// The vertices within a few edges of those that more than two triangles share.
+std::vector<bool> near_layered_edges(const SoftBody& body) {
+  constexpr int reach = 2;
+  std::vector<bool> near(body.positions.size(), false);
+  for (int side = 0; side < count(body.rings); ++side) {
+    if (body.rings[body.rings[side]] == side) continue;
+    near[side_start(body.triangles, side)] = near[side_end(body.triangles, side)] = true;
+  }
+  for (int step = 0; step < reach; ++step) {
+    const std::vector<bool> reached = near;
+    for (const Link& edge : body.edges) {
+      if (reached[edge.a] || reached[edge.b]) near[edge.a] = near[edge.b] = true;
+    }
+  }
+  return near;
+}
+
 }  // namespace
 
 Core core_of(const Shape& shape, const Mesh* mesh, double scale) {
@@ -59,6 +76,7 @@ Core core_of(const Shape& shape, const Mesh* mesh, double scale) {
 float contact_offset(const Surface& a, const Surface& b) {
   if (a.is_soft() && b.is_soft() && !(a.self_collision && b.self_collision)) return -1;
   if (!a.is_soft() && (&a == &b || (a.is_kinematic() && b.is_kinematic()))) return -1;
+  if (&a == &b && a.sewing) return seam_thickness_share * a.thickness;
   return (a.thickness + b.thickness) / 2;
 }
 
@@ -91,10 +109,12 @@ void Surfaces::follow_settings(const State& state) {
       continue;
     }
     const SoftBody& body = state.soft_bodies[surface.soft_body];
-    surface.material = body.contact;
+    // Friction would hold a garment wherever it was first dragged against the figure.
+    surface.material = body.is_weightless() ? ContactMaterial() : body.contact;
     surface.thickness = static_cast<float>(std::max(body.thickness, least_thickness));
     most_thickness = std::max(most_thickness, surface.thickness);
     surface.self_collision = body.self_collision;
+    surface.sewing = body.is_sewing();
   }
 }
 
@@ -107,10 +127,14 @@ void Surfaces::follow_topology(const State& state) {
   }
   patches.resize(obstacle_patches_);
   regions.resize(obstacle_regions_);
+  by_layered_seam.assign(points(), false);
   for (int index = 0; index < count(state.soft_bodies); ++index) {
     const SoftBody& body = state.soft_bodies[index];
-    double& mean_edge = all[first_soft + index].edge_length = 0;
-    for (const Link& edge : body.edges) mean_edge += edge.rest_length / count(body.edges);
+    all[first_soft + index].edge_length = mean_edge(body);
+    const std::vector<bool> layered = body.is_sewn() ? near_layered_edges(body) : std::vector<bool>();
+    for (int vertex = 0; vertex < count(layered); ++vertex) {
+      if (layered[vertex]) by_layered_seam[point_of(particles.of_vertex[index][vertex])] = true;
+    }
     if (core_points == 0 && !body.self_collision) continue;
     std::vector<Vec3> rest;
     rest.reserve(body.rest.size());

@@ -35,6 +35,7 @@ struct Surface {
   float thickness = 0;     // m, of a soft body
   double edge_length = 0;  // m, its mean at rest
   bool self_collision = false;
+  bool sewing = false;  // so it is thinner to itself
   ContactMaterial material;
 
   bool is_soft() const { return soft_body >= 0; }
@@ -61,11 +62,18 @@ class Surfaces {
   int point_of(int particle) const { return particle + core_points; }
   const Surface& at(int point) const { return all[surface_of[point]]; }
 
+  // An obstacle's core at the start of the frame, in its own axes: as its animation has it, if it has one.
+  std::span<const Vec3> points_of(const State& state, int obstacle) const {
+    const bool animated = obstacle < count(state.colliders) && state.colliders[obstacle].playback;
+    return animated ? state.colliders[obstacle].points : all[obstacle].core.points;
+  }
+
   std::vector<Surface> all;
-  std::vector<int> planes;      // the surfaces that are
-  std::vector<Patch> patches;   // empty if only planes could be touched
-  std::vector<Region> regions;  // in the order of their surfaces
-  std::vector<int> surface_of;  // by point
+  std::vector<int> planes;            // the surfaces that are
+  std::vector<Patch> patches;         // empty if only planes could be touched
+  std::vector<Region> regions;        // in the order of their surfaces
+  std::vector<int> surface_of;        // by point
+  std::vector<bool> by_layered_seam;  // by point: it is near a seam through several layers, as at a pleat
   int core_points = 0;
   float most_thickness = 0;  // m
 

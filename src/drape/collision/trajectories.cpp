@@ -7,11 +7,19 @@ namespace {
 
 constexpr int points_per_task = 4096;
 
-void place_core(const Surface& surface, const Pose& pose, const Vec3& origin, int begin, int end,
-                Float4s& points) {
+// A core's points in its own axes, at a share of their way over a frame. They stand still if `to` is empty.
+struct CoreShape {
+  std::span<const Vec3> from;
+  std::span<const Vec3> to;
+  double share = 0;
+
+  Vec3 operator[](int i) const { return to.empty() ? from[i] : glm::mix(from[i], to[i], share); }
+};
+
+void place_core(const Surface& surface, const CoreShape& shape, const Pose& pose, const Vec3& origin,
+                int begin, int end, Float4s& points) {
   const Pose shifted{pose.rotation, pose.position - origin};
-  for (int i = begin; i < end; ++i)
-    points[surface.first_point + i].xyz = shifted.to_world(surface.core.points[i]);
+  for (int i = begin; i < end; ++i) points[surface.first_point + i].xyz = shifted.to_world(shape[i]);
 }
 
 }  // namespace
@@ -46,6 +54,7 @@ void Trajectories::predict(const State& state, const Surfaces& surfaces, Collisi
   start_poses.resize(bodies.size());
   end_poses.resize(bodies.size());
   unmoved.resize(bodies.size());
+  deforming.resize(bodies.size());
   for (int index = 0; index < bodies.size(); ++index) {
     const RigidBody& body = bodies[index];
     const Surface& surface = surfaces.all[index];
@@ -53,15 +62,21 @@ void Trajectories::predict(const State& state, const Surfaces& surfaces, Collisi
                         ? Pose{rotation_about(substeps * body.rotation) * body.start.rotation,
                                body.start.position + substeps * body.translation + fall}
                         : bodies.kinematic_pose(state.colliders, index, state.substep(step.last()));
-    unmoved[index] = known && !surface.dynamic && start_poses[index] == body.start && end_poses[index] == to;
+    const std::span<const Vec3> next = bodies.next_points(index);
+    unmoved[index] = known && !surface.dynamic && !deforming[index] && next.empty() &&
+                     start_poses[index] == body.start && end_poses[index] == to;
+    deforming[index] = !next.empty();
     if (unmoved[index]) continue;
     start_poses[index] = body.start;
     end_poses[index] = to;
-    const int points = count(surface.core.points);
+    const std::span<const Vec3> now = surfaces.points_of(state, index);
+    const CoreShape first{now, next, state.substep(step.first - 1).progress};
+    const CoreShape last{now, next, state.substep(step.last()).progress};
+    const int points = count(now);
     pool.for_each((points + points_per_task - 1) / points_per_task, [&](int task) {
       const int begin = task * points_per_task;
-      place_core(surface, body.start, origin, begin, std::min(begin + points_per_task, points), start);
-      place_core(surface, to, origin, begin, std::min(begin + points_per_task, points), end);
+      place_core(surface, first, body.start, origin, begin, std::min(begin + points_per_task, points), start);
+      place_core(surface, last, to, origin, begin, std::min(begin + points_per_task, points), end);
     });
   }
 
@@ -85,7 +100,8 @@ void Trajectories::predict(const State& state, const Surfaces& surfaces, Collisi
 
 void Trajectories::move_core(const Surfaces& surfaces, int body, const Pose& end_pose) {
   end_poses[body] = end_pose;
-  place_core(surfaces.all[body], end_pose, origin, 0, count(surfaces.all[body].core.points), end);
+  const Surface& surface = surfaces.all[body];
+  place_core(surface, {surface.core.points}, end_pose, origin, 0, count(surface.core.points), end);
 }
 
 void Trajectories::update_ends(const State& state, const Surfaces& surfaces, ThreadPool& pool) {

@@ -38,7 +38,8 @@ class Trajectories {
   Float4s end;
   std::vector<Pose> start_poses;  // by rigid body
   std::vector<Pose> end_poses;
-  std::vector<bool> unmoved;  // by rigid body: it has the same path as in the step before
+  std::vector<bool> unmoved;    // by rigid body: it has the same path as in the step before
+  std::vector<bool> deforming;  // and its points move within it
 };
 
 // A plane collider at one pose, with positions taken from `origin`.

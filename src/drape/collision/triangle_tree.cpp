@@ -51,6 +51,13 @@ TriangleTree::TriangleTree(std::vector<Vec3> points, std::span<const Triangle> t
   build(0, 0, count(triangles_));
 }
 
+void TriangleTree::refit(std::span<const Vec3> points) {
+  if (std::ranges::equal(points, points_)) return;
+  points_.assign(points.begin(), points.end());
+  std::ranges::fill(boxes_, Extent());
+  build(0, 0, count(triangles_));
+}
+
 void TriangleTree::build(int node, int begin, int end) {
   if (end - begin <= leaf_size) {
     for (int i = begin; i < end; ++i) {
@@ -124,13 +131,15 @@ bool TriangleTree::is_within(const Vec3& point, double distance) const {
   return found;
 }
 
-// A ray from inside leaves an odd number of times. This one is skewed, so that it misses the edges of a
+// A ray from inside leaves more often than it enters. This one is skewed, so that it misses the edges of a
 // regular mesh.
 bool TriangleTree::encloses(const Vec3& point) const {
   if (glm::clamp(point, boxes_[0].low, boxes_[0].high) != point) return false;
   std::vector<Hit> hits;
-  pierce(point, point + 1.01 * boxes_[0].longest() * Vec3(0.00137, 0.00219, 1), hits);
-  return hits.size() % 2 == 1;
+  const Vec3 ray = 1.01 * boxes_[0].longest() * Vec3(0.00137, 0.00219, 1);
+  pierce(point, point + ray, hits);
+  const auto leaves = [&](const Hit& hit) { return glm::dot(area_vector(points_, hit.triangle), ray) > 0; };
+  return 2 * std::ranges::count_if(hits, leaves) > count(hits);
 }
 
 std::optional<TriangleTree> solid_of(const std::vector<Vec3>& points, std::span<const Triangle> triangles) {

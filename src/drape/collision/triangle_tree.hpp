@@ -12,11 +12,14 @@ namespace drape {
 // Where the segment from p to q passes through the triangle, if it does. Touching is not passing through.
 std::optional<Vec3> piercing(const Vec3& p, const Vec3& q, const Vec3& a, const Vec3& b, const Vec3& c);
 
-// A tree of boxes over triangles that stand still, in double. For questions asked now and then, not every
+// A tree of boxes over triangles, in double. For questions asked now and then, not every
 // substep.
 class TriangleTree {
  public:
   TriangleTree(std::vector<Vec3> points, std::span<const Triangle> triangles);
+
+  // Follows the same points to new places.
+  void refit(std::span<const Vec3> points);
 
   struct Hit {
     Triangle triangle;
@@ -31,7 +34,7 @@ class TriangleTree {
 
   bool is_within(const Vec3& point, double distance) const;
 
-  // For a closed mesh.
+  // For a closed mesh that faces out. Its parts may overlap.
   bool encloses(const Vec3& point) const;
 
   std::span<const Vec3> points() const { return points_; }

@@ -150,6 +150,12 @@ void Untangling::plan(const State& state, const Surfaces& surfaces,
     const auto [own, other] = sheets_of(crossing);
     const Contour& contour = contours[std::minmax(own, other)];
     const auto [first, second] = crossing.edge;
+    // Layers that were sewn together in the wrong order cannot come back, and pulling would only shake them.
+    const auto is_sewn_in = [&](int particle) {
+      return surfaces.by_layered_seam[surfaces.point_of(particle)];
+    };
+    if ((is_sewn_in(first) || is_sewn_in(second)) && std::ranges::any_of(crossing.triangle, is_sewn_in))
+      continue;
     Pull pull{{first, second, crossing.triangle[0], crossing.triangle[1], crossing.triangle[2]}};
     for (int k = 0; k < 3; ++k) pull.weights[2 + k] = static_cast<float>(-crossing.weights[k]);
     if (contour.lightest_sheet >= 0) {

@@ -22,9 +22,18 @@ void reset_inverse_masses(State& state) {
   }
 }
 
+void follow_anchors(const State& state, Attachments::Group& group) {
+  group.strides.clear();
+  for (int i = 0; i < count(group.anchors); ++i) {
+    group.homes[i] = group.anchors[i].position(state.colliders[group.collider].points);
+    const std::span<const Vec3> next = state.rigid_bodies.next_points(group.collider);
+    if (!next.empty()) group.strides.push_back(group.anchors[i].position(next) - group.homes[i]);
+  }
+}
+
 }  // namespace
 
-void Attachments::rebuild(State& state, std::span<const Body> descriptions) {
+void Attachments::rebuild(State& state, std::span<const Body> descriptions, const FindAnchor& find_anchor) {
   reset_inverse_masses(state);
   state.particles.carriers.assign(state.particles.size(), -1);
   groups_.clear();
@@ -33,7 +42,8 @@ void Attachments::rebuild(State& state, std::span<const Body> descriptions) {
     if (description == nullptr) continue;
     const int body = state.body_ids[index].index;
     if (!description->pins.empty()) add_pins(state, body, description->pins);
-    for (const Attachment& attachment : description->attachments) add_attachment(state, body, attachment);
+    for (const Attachment& attachment : description->attachments)
+      add_attachment(state, body, attachment, find_anchor);
   }
 }
 
@@ -50,12 +60,16 @@ void Attachments::add_pins(State& state, int body, std::span<const Pin> pins) {
   }
 }
 
-void Attachments::add_attachment(State& state, int body, const Attachment& attachment) {
+void Attachments::add_attachment(State& state, int body, const Attachment& attachment,
+                                 const FindAnchor& find_anchor) {
+  // A garment is fastened to its figure once it has been sewn round it.
+  if (attachment.collider >= 0 && state.soft_bodies[body].is_sewing()) return;
   const std::vector<Vec3>& rest = state.soft_bodies[body].rest;
   Group& group = groups_.emplace_back(Group{body, {attachment.compliance, attachment.stiffness}});
   const bool kinematic = holds_exactly(attachment, state.solver.method);
   const int carrier = attachment.body < 0 ? -1 : state.body_ids[attachment.body].index;
   if (carrier < 0) group.motion = attachment.motion;
+  group.collider = attachment.collider;
   for (const int vertex : attachment.vertices) {
     group.pivot += rest[vertex] / static_cast<double>(attachment.vertices.size());
     const int particle = state.particle_of(body, vertex);
@@ -65,6 +79,11 @@ void Attachments::add_attachment(State& state, int body, const Attachment& attac
     if (carrier >= 0) {
       target.rigid_body = state.particles.carriers[particle] = state.rigid_body_of(carrier);
       target.point = state.dynamic_bodies[carrier].initial_pose.to_local(rest[vertex]);
+    } else if (group.collider >= 0) {
+      const KinematicBody& collider = state.colliders[group.collider];
+      state.particles.carriers[particle] = group.collider;
+      target.point = collider.pose_at(collider.dressed_at, 0).to_local(rest[vertex]);
+      if (collider.playback) group.anchors.push_back(find_anchor(group.collider, target.point));
     }
     group.constraints.push_back({{particle}, target, kinematic, attachment.compliance});
     group.homes.push_back(target.point);
@@ -74,7 +93,9 @@ void Attachments::add_attachment(State& state, int body, const Attachment& attac
 void Attachments::begin_frame(const State& state) {
   for (Group& group : groups_) {
     const Coefficients coefficients = coefficients_of(group.material, state.solver);
-    const Pose pose = pose_at(group.motion, state.time, group.pivot);
+    const Pose pose = group.collider < 0 ? pose_at(group.motion, state.time, group.pivot)
+                                         : state.rigid_bodies[group.collider].start;
+    follow_anchors(state, group);
     group.lags.assign(group.homes.size(), Vec3(0));
     for (int i = 0; i < count(group.homes); ++i) {
       PointConstraint& constraint = group.constraints[i];
@@ -88,10 +109,12 @@ void Attachments::begin_frame(const State& state) {
 void Attachments::begin_substep(State& state, const Substep& substep) {
   const double caught_up = catching_up_speed * (substep.end_time - state.time);
   for (Group& group : groups_) {
-    const Pose pose = pose_at(group.motion, substep.end_time, group.pivot);
+    const Pose pose = group.collider < 0 ? pose_at(group.motion, substep.end_time, group.pivot)
+                                         : state.rigid_bodies[group.collider].end();
     for (int i = 0; i < count(group.homes); ++i) {
       PointConstraint& constraint = group.constraints[i];
-      constraint.target.point = pose.to_world(group.homes[i]);
+      constraint.target.point = pose.to_world(
+          group.strides.empty() ? group.homes[i] : group.homes[i] + substep.progress * group.strides[i]);
       const double behind = glm::length(group.lags[i]);
       if (behind > caught_up) constraint.target.point += (1 - caught_up / behind) * group.lags[i];
       constraint.begin_substep(state.particles);

@@ -1,14 +1,17 @@
 #pragma once
 
+#include <functional>
 #include <span>
 #include <vector>
 
 #include "drape/constraints/point.hpp"
+#include "drape/constraints/surface_anchor.hpp"
 #include "drape/dynamics/state.hpp"
 
 namespace drape {
 
-// Pins and attachments: point constraints whose targets stand still, follow a script or ride on a rigid body.
+// Pins and attachments: point constraints whose targets stand still, follow a script, or ride on a rigid body
+// or a collider.
 class Attachments {
  public:
   // Vertices of one body that are held alike.
@@ -20,11 +23,18 @@ class Attachments {
     std::vector<PointConstraint> constraints;
     std::vector<Vec3> homes;  // each target before the motion
     std::vector<Vec3> lags;   // from its target to each kinematic particle, at the start of the frame
+    int collider = -1;        // that carries the targets; the homes are then in its axes
+    std::vector<SurfaceAnchor> anchors;  // if it is animated
+    std::vector<Vec3> strides;           // by which those move the homes in this frame
   };
+
+  // Ties a point to the nearest triangle of an animated collider in its dressing pose, in the collider's
+  // axes.
+  using FindAnchor = std::function<SurfaceAnchor(int collider, const Vec3& point)>;
 
   // Takes up the bodies' pins and attachments, and sets every particle's inverse mass: zero where it is held
   // exactly. `descriptions` are in the scene's order.
-  void rebuild(State& state, std::span<const Body> descriptions);
+  void rebuild(State& state, std::span<const Body> descriptions, const FindAnchor& find_anchor);
 
   void begin_frame(const State& state);
 
@@ -36,7 +46,7 @@ class Attachments {
 
  private:
   void add_pins(State& state, int body, std::span<const Pin> pins);
-  void add_attachment(State& state, int body, const Attachment& attachment);
+  void add_attachment(State& state, int body, const Attachment& attachment, const FindAnchor& find_anchor);
 
   std::vector<Group> groups_;
 };

@@ -29,7 +29,8 @@ void MouseConstraint::grab(const State& state, BodyId body, int vertex, const Ve
   }
   const SoftBody& held = state.soft_bodies[body.index];
   if (vertex < 0 || vertex >= count(held.positions) || state.particle_of(body.index, vertex) < 0) return;
-  constraint_ = PointConstraint{.held = {state.particle_of(body.index, vertex)}};
+  constraint_.emplace();
+  vertex_ = vertex;
   cursor_ = to_ = held.positions[vertex];
   Extent extent;
   for (const Vec3& corner : held.rest) extent.add(corner);
@@ -66,7 +67,11 @@ void MouseConstraint::begin_frame(const State& state) {
     to_ += clamp_length(cursor_ - to_, max_speed_ * state.solver.time_step);
   }
   Endpoint& held = constraint_->held;
-  if (body_.rigid) held.rigid_body = state.rigid_body_of(body_.index);
+  if (body_.rigid) {
+    held.rigid_body = state.rigid_body_of(body_.index);
+  } else {
+    held.particle = state.particle_of(body_.index, vertex_);
+  }
   const double inverse_mass = body_.rigid ? 0 : state.particles.inverse_mass(held.particle);
   const double force = max_force(state, inverse_mass);
   const double h = state.solver.substep();

@@ -30,6 +30,7 @@ class MouseConstraint {
 
   std::optional<PointConstraint> constraint_;
   BodyId body_;
+  int vertex_ = 0;
   double max_speed_ = 0;     // m/s
   double longest_edge_ = 0;  // m, at the held vertex
 

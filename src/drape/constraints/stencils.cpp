@@ -8,16 +8,24 @@
 namespace drape {
 namespace {
 
+// A vertex of a stencil, and where it is at rest among the others. Beyond a boundary there is none.
+struct Node {
+  int vertex = -1;
+  Vec3 rest{0};
+};
+
 class Collector {
  public:
   Collector(const State& state, int body, const ConstraintKind& kind)
       : rest_(state.soft_bodies[body].rest), particle_of_(state.particles.of_vertex[body]), kind_(kind) {}
 
-  void add(std::initializer_list<int> vertices, RestShape shape = {.parameter = -1}, int element = -1) {
+  Node node(int vertex) const { return {vertex, rest_[vertex]}; }
+
+  void add(std::initializer_list<Node> nodes, RestShape shape = {.parameter = -1}, int element = -1) {
     Constraint constraint{.element = element};
-    for (int place = 0; const int vertex : vertices) {
+    for (int place = 0; const auto& [vertex, rest] : nodes) {
       shape.present[place] = vertex >= 0;
-      if (vertex >= 0) shape.points[place] = rest_[vertex];
+      shape.points[place] = rest;
       constraint.particles[place] = vertex < 0 ? -1 : particle_of_[vertex];
       // Round a vertex of three triangles, two flaps are one; a particle may stand in a stencil only once.
       const auto earlier = std::span(constraint.particles).first(place);
@@ -43,24 +51,30 @@ class Collector {
   const ConstraintKind& kind_;
 };
 
-// The apex of the triangle across each side, or -1 at a boundary.
-Triangle flaps_of(const SoftBody& body, int triangle) {
-  Triangle flaps;
+// The apex of the triangle across each side.
+std::array<Node, 3> flaps_of(const SoftBody& body, int triangle) {
+  std::array<Node, 3> flaps;
   for (int k = 0, side = 3 * triangle; k < 3; ++k, ++side) {
-    flaps[k] = body.rings[side] == side ? -1 : side_apex(body.triangles, body.rings[side]);
+    if (body.rings[side] == side) continue;
+    const int apex = side_apex(body.triangles, body.rings[side]);
+    flaps[k] = {apex, body.rest_corners.empty()
+                          ? body.rest[apex]
+                          : rest_flap(body.rest_corners, body.triangles, body.rings, side)};
   }
   return flaps;
 }
 
 void add_around_triangle(Collector& out, const SoftBody& body, const ConstraintFamily& family, int triangle) {
-  const Triangle& t = body.triangles[triangle];
+  const RestCorners rest = body.rest_of(triangle);
+  std::array<Node, 3> t;
+  for (int k = 0; k < 3; ++k) t[k] = {body.triangles[triangle][k], rest[k]};
   if (family.stencil == Stencil::triangle) {
     RestShape shape{.parameter = family.weave.poisson, .weave = family.weave};
     if (family.kind == &woven_constraint)
-      shape.grain = grain_of(*body.mesh, triangle, corners_of(body.rest, t), family.weave.grain);
+      shape.grain = grain_of(*body.mesh, triangle, rest, family.weave.grain);
     return out.add({t[0], t[1], t[2]}, shape, triangle);
   }
-  const Triangle flaps = flaps_of(body, triangle);
+  const std::array<Node, 3> flaps = flaps_of(body, triangle);
   if (family.stencil == Stencil::triangle_and_flaps)
     return out.add({t[0], t[1], t[2], flaps[0], flaps[1], flaps[2]});
   for (int k = 0, side = 3 * triangle; k < 3; ++k, ++side) {
@@ -83,9 +97,9 @@ std::vector<Constraint> constraints_of(const State& state, int body, const Const
   for (const int element : elements) {
     const auto [a, b, c, d] = soft.elements[element];
     if (family.stencil == Stencil::link) {
-      if (c < 0) out.add({a, b}, {.parameter = soft.edges[element].rest_length});
+      if (c < 0) out.add({out.node(a), out.node(b)}, {.parameter = soft.edges[element].rest_length});
     } else if (family.stencil == Stencil::tetrahedron) {
-      if (d >= 0) out.add({a, b, c, d});
+      if (d >= 0) out.add({out.node(a), out.node(b), out.node(c), out.node(d)});
     } else {
       add_around_triangle(out, soft, family, element);
     }

@@ -53,11 +53,31 @@ Pose KinematicBody::pose_at(const Pose& from_placement, double time) const {
 }
 
 KinematicBody make_kinematic_body(const Collider& description) {
-  const Pose placement = pose_of(description.placement);
-  return {{description.shape, description.mesh, description.placement.scale, description.contact},
-          description.motion,
-          placement,
-          placement};
+  KinematicBody body;
+  apply_settings(body, description);
+  body.placement = body.dressed_at = body.target_placement;
+  return body;
+}
+
+void apply_settings(KinematicBody& body, const Collider& description) {
+  const double scale = description.placement.scale;
+  body.fixture = {description.shape, description.mesh, scale, description.contact};
+  body.motion = description.motion;
+  body.target_placement = pose_of(description.placement);
+  const std::optional<Animation>& animation = description.animation;
+  if (!animation || description.shape.kind != ShapeKind::mesh) {
+    body.playback.reset();
+  } else if (body.playback && body.playback->plays(*animation, scale)) {
+    return body.playback->follow_settings(*animation);
+  } else {
+    body.playback.emplace(*animation, scale);
+  }
+  set_playhead(body, body.playhead);
+}
+
+void set_playhead(KinematicBody& body, const Playhead& playhead) {
+  body.playhead = body.playback && body.playback->fits(playhead) ? playhead : Playhead();
+  body.points = body.playback ? body.playback->points_at(body.playhead) : std::vector<Vec3>();
 }
 
 DynamicBody make_dynamic_body(const Rigid& description) {
@@ -90,6 +110,18 @@ void RigidBodies::begin_frame(std::span<const KinematicBody> kinematic, std::spa
     free_motions_.push_back({size(), body.inertia, body.air_damping, body.velocity,
                              in_world_axes(body.rotation, body.inertia) * body.angular_velocity});
     bodies_.push_back({.start = body.pose(), .inverse_mass = 1 / body.mass});
+  }
+}
+
+void RigidBodies::animate(std::span<const KinematicBody> kinematic, double time_step, bool dressing) {
+  next_playheads_.assign(kinematic.size(), {});
+  next_points_.assign(kinematic.size(), {});
+  for (int index = 0; index < count(kinematic); ++index) {
+    const KinematicBody& body = kinematic[index];
+    if (!body.playback) continue;
+    const Playhead next = next_playheads_[index] =
+        body.playback->advanced(body.playhead, time_step, dressing);
+    if (next != body.playhead) next_points_[index] = body.playback->points_at(next);
   }
 }
 
@@ -137,8 +169,12 @@ void RigidBodies::update_velocities(const Substep& substep) {
   for (RigidBody& body : bodies_) body.start = body.end();
 }
 
-void RigidBodies::end_frame(std::span<KinematicBody> kinematic, std::span<DynamicBody> dynamic) const {
-  for (int index = 0; index < count(kinematic); ++index) kinematic[index].placement = next_placements_[index];
+void RigidBodies::end_frame(std::span<KinematicBody> kinematic, std::span<DynamicBody> dynamic) {
+  for (int index = 0; index < count(kinematic); ++index) {
+    kinematic[index].placement = next_placements_[index];
+    kinematic[index].playhead = next_playheads_[index];
+    if (!next_points_[index].empty()) kinematic[index].points = std::move(next_points_[index]);
+  }
   for (int index = 0; index < count(dynamic); ++index) {
     const FreeMotion& motion = free_motions_[index];
     const Pose& pose = bodies_[motion.body].start;

@@ -1,10 +1,12 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
 
+#include "drape/dynamics/playback.hpp"
 #include "drape/dynamics/substep.hpp"
 #include "drape/scene/bodies.hpp"
 #include "drape/scene/pose.hpp"
@@ -25,6 +27,11 @@ struct KinematicBody {
   Motion motion;
   Pose placement;         // before the motion
   Pose target_placement;  // where the user has put it; `placement` travels there
+  Pose dressed_at;        // its first placement, in which cloth is attached to it
+
+  std::optional<Playback> playback;
+  Playhead playhead;
+  std::vector<Vec3> points;  // at the playhead, in its own axes and scaled; empty with no playback
 
   Pose pose_at(const Pose& from_placement, double time) const;
 };
@@ -48,6 +55,11 @@ struct DynamicBody {
 
 KinematicBody make_kinematic_body(const Collider& description);
 DynamicBody make_dynamic_body(const Rigid& description);
+
+// Takes up all settings. It will travel to its new placement, and its animation goes on.
+void apply_settings(KinematicBody& body, const Collider& description);
+
+void set_playhead(KinematicBody& body, const Playhead& playhead);
 
 // Takes up all settings, and keeps the pose and the velocities.
 void apply_settings(DynamicBody& body, const Rigid& description);
@@ -87,13 +99,20 @@ class RigidBodies {
  public:
   void begin_frame(std::span<const KinematicBody> kinematic, std::span<const DynamicBody> dynamic,
                    double time, double time_step);
+  // Plays the animations on by this time, or takes them towards their dressing poses.
+  void animate(std::span<const KinematicBody> kinematic, double time_step, bool dressing);
   void predict(std::span<const KinematicBody> kinematic, const Vec3& gravity, const Substep& substep);
   void update_velocities(const Substep& substep);
-  void end_frame(std::span<KinematicBody> kinematic, std::span<DynamicBody> dynamic) const;
+  void end_frame(std::span<KinematicBody> kinematic, std::span<DynamicBody> dynamic);
   bool finite() const;
 
   // Where a kinematic body is at the end of any substep of this frame.
   Pose kinematic_pose(std::span<const KinematicBody> kinematic, int index, const Substep& substep) const;
+
+  // An animated body's points at the end of this frame, to which they go straight. Empty if they stay still.
+  std::span<const Vec3> next_points(int index) const {
+    return index < count(next_points_) ? next_points_[index] : std::span<const Vec3>();
+  }
 
   RigidBody& operator[](int index) { return bodies_[index]; }
   const RigidBody& operator[](int index) const { return bodies_[index]; }
@@ -113,6 +132,8 @@ class RigidBodies {
   std::vector<RigidBody> bodies_;
   std::vector<FreeMotion> free_motions_;  // by dynamic body
   std::vector<Pose> next_placements_;     // by kinematic body, at the end of the frame
+  std::vector<Playhead> next_playheads_;
+  std::vector<std::vector<Vec3>> next_points_;
 };
 
 }  // namespace drape

@@ -6,10 +6,18 @@
 
 #include "drape/core/disjoint_sets.hpp"
 #include "drape/mesh/adjacency.hpp"
+#include "drape/mesh/pleats.hpp"
 #include "drape/mesh/survey.hpp"
+#include "drape/scene/cloth_seams.hpp"
 
 namespace drape {
 namespace {
+
+constexpr double longest_sewing = 5;  // s
+constexpr double settling_time = 1;   // s
+
+// m/s, that starts a pleat folding the right way.
+constexpr double folding_speed = 3;
 
 // Links without a rest length get their length in the rest shape.
 void set_edges(SoftBody& body, std::vector<Link> edges) {
@@ -32,9 +40,24 @@ void add_edge_elements(SoftBody& body) {
   for (const Link& edge : body.edges) body.elements.push_back({edge.a, edge.b, -1, -1});
 }
 
-void connect(SoftBody& body, const Cloth& /*cloth*/) {
+// In the order of edges_of().
+void set_cloth_edges(SoftBody& body) {
+  std::vector<Link> edges = edges_of(body.triangles, body.rings);
+  for (int side = 0, edge = 0; side < 3 * count(body.rest_corners); ++side) {
+    if (owns_edge(body.rings, side)) edges[edge++].rest_length = rest_length(body.rest_corners, side);
+  }
+  set_edges(body, std::move(edges));
+}
+
+void connect(SoftBody& body, const Cloth& cloth) {
   body.is_cloth = true;
-  set_edges(body, edges_of(body.triangles, body.rings));
+  body.rest_corners = body.mesh->rest_corners;
+  for (RestCorners& corners : body.rest_corners) {
+    for (Vec3& corner : corners) corner = body.placement.to_world(cloth.placement.scale * corner);
+  }
+  gather_seams(body.rest_corners, body.rings);
+  set_cloth_edges(body);
+  body.elements.clear();
   for (const auto& [a, b, c] : body.triangles) body.elements.push_back({a, b, c, -1});
 }
 
@@ -76,9 +99,11 @@ std::vector<double> lumped_masses(const SoftBody& body, std::vector<double> shar
 
 std::vector<double> masses_of(const SoftBody& body, const Cloth& cloth) {
   std::vector<double> areas(body.rest.size(), 0);
-  for (const Triangle& triangle : body.triangles) {
-    const double area = glm::length(area_vector(body.rest, triangle)) / 2;
-    for (const int corner : triangle) areas[corner] += area / 3;
+  const std::vector<RestCorners>& as_cut = body.mesh->rest_corners;  // gathering takes no cloth away
+  const double scale = cloth.placement.scale;
+  for (int t = 0; t < count(body.triangles); ++t) {
+    const double area = as_cut.empty() ? area_of(body.rest_of(t)) : scale * scale * area_of(as_cut[t]);
+    for (const int corner : body.triangles[t]) areas[corner] += area / 3;
   }
   return lumped_masses(body, std::move(areas), cloth.area_density, cloth.particle_mass);
 }
@@ -105,21 +130,47 @@ void set_initial_velocities(SoftBody& body, const BodyCommon& description) {
     const Vec3 velocity = description.velocity + glm::cross(angular_velocity, body.rest[v] - centre);
     body.velocities.push_back(body.masses[v] > 0 ? velocity : Vec3(0));
   }
+  for (const auto [side, to_front] : find_creases(*body.mesh, body.stitches)) {
+    const Vec3 normal = glm::normalize(area_vector(body.rest, body.triangles[side / 3]));
+    body.velocities[side_start(body.triangles, side)] += (to_front ? folding_speed : -folding_speed) * normal;
+  }
+}
+
+// Works out all that follows from the mesh, but the masses.
+template <class Kind>
+void take_mesh(SoftBody& body, std::shared_ptr<const Mesh> mesh, const Kind& description) {
+  body.mesh = std::move(mesh);
+  body.rest = placed_positions(*body.mesh, description.placement);
+  body.origins.resize(body.rest.size());
+  std::iota(body.origins.begin(), body.origins.end(), 0);
+  body.triangles = body.mesh->triangles;
+  body.rings = side_rings(body.triangles);
+  connect(body, description);
 }
 
 }  // namespace
 
+bool SoftBody::is_weightless() const { return is_sewing() && sewing_time < longest_sewing; }
+bool SoftBody::is_being_put_on() const {
+  return is_weightless() || (is_sewn() && sewing_time < settling_time);
+}
+
+double mean_edge(const SoftBody& body) {
+  double mean = 0;
+  for (const Link& edge : body.edges) mean += edge.rest_length / count(body.edges);
+  return mean;
+}
+
 SoftBody make_soft_body(const Body& description) {
   const Deformable& soft = *deformable(description);
   SoftBody body;
-  body.mesh = soft.mesh;
-  body.rest = body.positions = placed_positions(*soft.mesh, soft.placement);
+  const Cloth* cloth = std::get_if<Cloth>(&description);
+  body.open_mesh = cloth ? open_mesh_of(*cloth) : soft.mesh;
+  if (cloth) body.stitches = stitches_of(*cloth);
   body.placement = pose_of(soft.placement);
-  body.origins.resize(body.positions.size());
-  std::iota(body.origins.begin(), body.origins.end(), 0);
-  body.triangles = soft.mesh->triangles;
-  body.rings = side_rings(body.triangles);
-  visit_deformable(description, [&](const auto& kind) { connect(body, kind); });
+  body.scale = soft.placement.scale;
+  visit_deformable(description, [&](const auto& kind) { take_mesh(body, body.open_mesh, kind); });
+  body.positions = body.rest;
   update_masses(body, description);
   set_initial_velocities(body, soft);
   apply_settings(body, description);
@@ -145,11 +196,16 @@ void update_masses(SoftBody& body, const Body& description) {
   visit_deformable(description, [&](const auto& kind) { body.masses = masses_of(body, kind); });
 }
 
+void set_mesh(SoftBody& body, std::shared_ptr<const Mesh> mesh, const Cloth& description) {
+  take_mesh(body, std::move(mesh), description);
+  body.masses = masses_of(body, description);
+}
+
 void follow_tear(SoftBody& body, const Cloth& description) {
   body.rest.resize(body.origins.size());
   for (int v = body.input_vertices(); v < count(body.rest); ++v) body.rest[v] = body.rest[body.origins[v]];
   body.rings = side_rings(body.triangles);
-  set_edges(body, edges_of(body.triangles, body.rings));
+  set_cloth_edges(body);
   body.masses = masses_of(body, description);
 }
 

@@ -5,6 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "drape/mesh/grain.hpp"
+#include "drape/mesh/rest_shape.hpp"
 #include "drape/scene/bodies.hpp"
 #include "drape/scene/pose.hpp"
 
@@ -12,6 +14,9 @@ namespace drape {
 
 // A triangle, a link or a tetrahedron by its corners, padded with -1. Each constraint belongs to one.
 using Element = std::array<int, 4>;
+
+// Of its thickness: how near cloth may come to itself while its seams are drawn together.
+inline constexpr float seam_thickness_share = 0.25F;
 
 // Cloth, a net or a solid between frames, in double and in the input's vertex order.
 struct SoftBody {
@@ -22,10 +27,14 @@ struct SoftBody {
   std::vector<Triangle> triangles;
   double inflation = 1;    // the volume that pressure aims at just now, over the rest volume
   Vec3 kept_pin_force{0};  // N; stands in while the multipliers that give the pin force are lost
+  double sewing_time = 0;  // s since its seams began to close, or since they closed
 
   // What follows from the above and the mesh.
-  std::shared_ptr<const Mesh> mesh;  // untorn, in its own units
-  std::vector<Vec3> rest;            // placed in the scene
+  std::shared_ptr<const Mesh> open_mesh;  // before any sewing, in its own units
+  std::vector<Stitch> stitches;           // on that
+  std::shared_ptr<const Mesh> mesh;       // that, or the sewn one; untorn
+  std::vector<Vec3> rest;                 // its positions, placed in the scene
+  std::vector<RestCorners> rest_corners;  // by triangle, gathered and placed; empty where `rest` gives them
   std::vector<double> masses;
   std::vector<int> rings;  // side_rings(triangles)
   std::vector<Link> edges;
@@ -33,6 +42,7 @@ struct SoftBody {
   int pieces = 0;
   int topology_version = 0;
   Pose placement;
+  double scale = 1;
   // Cloth's are its untorn triangles. The others' are their edges, and then any tetrahedra.
   std::vector<Element> elements;
   bool is_cloth = false;  // so it has hinges, and can be torn or cut
@@ -51,7 +61,21 @@ struct SoftBody {
 
   int input_vertices() const { return count(mesh->positions); }
   bool is_torn() const { return count(positions) > input_vertices(); }
+  bool is_sewn() const { return mesh != open_mesh; }
+  bool is_sewing() const { return !stitches.empty() && !is_sewn(); }
+
+  // Gravity and the wind wait for seams to close, but not for ever.
+  bool is_weightless() const;
+  // A figure waits a little longer, for the cloth to settle on it.
+  bool is_being_put_on() const;
+
+  RestCorners rest_of(int triangle) const {
+    return rest_corners.empty() ? corners_of(rest, triangles[triangle]) : rest_corners[triangle];
+  }
 };
+
+// m, at rest.
+double mean_edge(const SoftBody& body);
 
 // For any body but a rigid one. It starts at rest in its placement, with its initial velocity.
 SoftBody make_soft_body(const Body& description);
@@ -60,6 +84,9 @@ SoftBody make_soft_body(const Body& description);
 void apply_settings(SoftBody& body, const Body& description);
 
 void update_masses(SoftBody& body, const Body& description);
+
+// Gives untorn cloth another mesh with the same vertices, and keeps their state.
+void set_mesh(SoftBody& body, std::shared_ptr<const Mesh> mesh, const Cloth& description);
 
 // After cloth's triangles have changed: works out its rest positions, edges, pieces and masses again.
 void follow_tear(SoftBody& body, const Cloth& description);

@@ -6,6 +6,7 @@
 #include "drape/dynamics/particles.hpp"
 #include "drape/dynamics/rigid_bodies.hpp"
 #include "drape/dynamics/soft_body.hpp"
+#include "drape/mesh/survey.hpp"
 #include "drape/scene/solver_settings.hpp"
 #include "drape/scene/wind.hpp"
 
@@ -49,8 +50,12 @@ struct State {
 
   // The particle that carries a soft body's vertex, which may be welded to another; -1 for a loose vertex.
   int particle_of(int body, int vertex) const {
-    const std::vector<int>& welded_to = soft_bodies[body].mesh->welded_to;
-    return particles.of_vertex[body][vertex < count(welded_to) ? welded_to[vertex] : vertex];
+    return particles.of_vertex[body][standing_for(*soft_bodies[body].mesh, vertex)];
+  }
+
+  // What gravity adds to a soft body's displacement in a substep: h^2 g.
+  Vec3f fall_of(int body) const {
+    return soft_bodies[body].is_weightless() ? Vec3(0) : solver.substep() * solver.substep() * gravity;
   }
 
   // Of the frame that is running.

@@ -204,7 +204,9 @@ std::string format_value(const Json& value) {
 std::string json_text(const std::string& text) { return dump(text); }
 
 void map_mesh_paths(std::string_view key, Json& value, const std::function<std::string(std::string)>& map) {
-  if (value.is_string() && (key == "mesh" || key.ends_with(".mesh"))) value = map(value.get<std::string>());
+  const std::string_view name = key.substr(key.rfind('.') + 1);
+  const bool names_file = name == "mesh" || name == "file" || name == "cache";
+  if (value.is_string() && names_file) value = map(value.get<std::string>());
   if (!value.is_structured()) return;
   for (auto item = value.begin(); item != value.end(); ++item) {
     map_mesh_paths(value.is_object() ? item.key() : "", *item, map);

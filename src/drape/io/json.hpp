@@ -30,7 +30,7 @@ std::string format_value(const Json& value);
 // In quotes, escaped.
 std::string json_text(const std::string& text);
 
-// Changes each mesh path in the value of an override with this key.
+// Changes each path of a mesh, a pattern or a cache in the value of an override with this key.
 void map_mesh_paths(std::string_view key, Json& value, const std::function<std::string(std::string)>& map);
 
 // Indented, with whatever fits kept on one line.

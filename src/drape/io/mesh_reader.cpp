@@ -6,6 +6,7 @@
 
 #include "drape/core/limits.hpp"
 #include "drape/io/edit.hpp"
+#include "drape/io/rig_json.hpp"
 #include "drape/io/text.hpp"
 #include "drape/mesh/survey.hpp"
 #include "drape/scene/check.hpp"
@@ -71,6 +72,11 @@ void read_item(const Node& node, Link& link) {
   }
 }
 
+void read_item(const Node& node, Stitch& stitch) {
+  if (!node.is_list() || node.size() != 4) node.fail("must be [vertex, from, to, share]");
+  stitch = {node.item(0).integer(), node.item(1).integer(), node.item(2).integer(), node.item(3).number()};
+}
+
 template <class Item>
 void read_items(const Node& owner, std::string_view key, std::vector<Item>& items) {
   const auto node = owner.find(key);
@@ -87,9 +93,15 @@ void read_listed(const Node& node, BodyType type, MeshSource& source, std::share
   read_items(node, "triangles", mesh.triangles);
   read_items(node, "tetrahedra", mesh.tetrahedra);
   read_items(node, "welded_to", mesh.welded_to);
+  read_items(node, "stitches", mesh.stitches);
   read_items(node, "uvs", mesh.uvs);
   read_items(node, "uv_triangles", mesh.uv_triangles);
   if (const auto texture = node.find("texture")) mesh.texture_path = texture->text();
+  if (const auto rig = node.find("rig")) {
+    mesh.rig = std::make_shared<const Rig>(read_rig(*rig, count(mesh.positions)));
+  } else if (mesh.rig && mesh.rig->points.size() != mesh.positions.size()) {
+    mesh.rig.reset();
+  }
   in_context(node.key(), [&] {
     check_mesh(mesh);
     target = std::make_shared<const Mesh>(suited_to(type, std::move(mesh), MeshSource{}));
@@ -113,9 +125,9 @@ std::string MeshReader::resolve(const std::string& path) const { return absolute
 
 void MeshReader::read(const Node& node, BodyType type, MeshSource& source,
                       std::shared_ptr<const Mesh>& mesh) {
-  static constexpr std::string_view listed_keys[] = {"positions", "masses",       "links",
-                                                     "triangles", "tetrahedra",   "welded_to",
-                                                     "uvs",       "uv_triangles", "texture"};
+  static constexpr std::string_view listed_keys[] = {"positions",  "masses",    "links", "triangles",
+                                                     "tetrahedra", "welded_to", "uvs",   "uv_triangles",
+                                                     "texture",    "stitches",  "rig"};
   if (node.is_text()) {
     source = {.kind = MeshKind::file, .path = resolve(node.text())};
   } else {

@@ -10,6 +10,7 @@
 #include "drape/io/raw_mesh.hpp"
 #include "drape/io/text.hpp"
 #include "drape/mesh/faces.hpp"
+#include "drape/mesh/stitches.hpp"
 
 namespace drape {
 namespace {
@@ -97,7 +98,9 @@ Mesh read_obj(std::string_view text, const fs::path& folder) {
   CleanObj obj = clean_obj(text);
   Mesh mesh = parse(std::move(obj.geometry));
   mesh.groups = std::move(obj.groups);
+  mesh.stitches = std::move(obj.stitches);
   triangulate_and_repair(mesh);
+  stitch_loose_edges(mesh, obj.lines);
   find_libraries(obj.libraries, folder, mesh);
   if (!mesh.uvs.empty()) find_texture(mesh);
   return mesh;

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "drape/core/limits.hpp"
@@ -32,11 +33,18 @@ class Cleaner {
       if (record == "mtllib") result_.libraries.push_back(rest_of(line));
       if (record == "usemtl") next_group_.material = rest_of(line).substr(0, limits::name_bytes);
       if (record == "g" || record == "o") next_group_.name = rest_of(line).substr(0, limits::name_bytes);
-      if (record != "v" && record != "vt" && record != "f") continue;
+      if (record != "v" && record != "vt" && record != "f" && record != "l" && record != "stitch") continue;
       join_continued_lines(text);
       if (record == "v") add_vertex();
       if (record == "vt") add_uv();
       if (record == "f") add_face();
+      if (record == "l") add_lines();
+      if (record == "stitch") add_stitch();
+    }
+    if (stitched_.highest_named > vertices_.seen) {
+      record_line_ = stitched_.line_of_highest;
+      fail(fmt::format("a stitch names vertex {}, and the file has 0 to {}", stitched_.highest_named - 1,
+                       vertices_.seen - 1));
     }
     check_named(vertices_);
     // Some tools write texture indices and no coordinates.
@@ -136,6 +144,33 @@ class Cleaner {
     result_.geometry += '\n';
   }
 
+  // Most lines are not seams, so a faulty one is no reason to refuse the shape.
+  void add_lines() {
+    const auto vertex = [&](int k) {
+      const int index = parse_integer(words_[k].substr(0, words_[k].find('/'))).value_or(0);
+      return index < 0 ? vertices_.seen + index : index - 1;
+    };
+    for (int k = 2; k < count(words_) && count(result_.lines) < limits::vertices; ++k)
+      result_.lines.push_back({vertex(k - 1), vertex(k)});
+  }
+
+  // Unlike a face, a stitch counts its vertices from 0.
+  void add_stitch() {
+    if (words_.size() < 5) fail("a stitch needs three vertices and a share");
+    refuse_past(count(result_.stitches) + 1, limits::vertices, "stitches");
+    const auto vertex = [&](int k) {
+      const int index = parse_integer(words_[k]).value_or(-1);
+      if (index < 0 || index >= limits::vertices) fail(excerpt(words_[k]) + " is not the number of a vertex");
+      if (index >= stitched_.highest_named)
+        stitched_ = {.highest_named = index + 1, .line_of_highest = record_line_};
+      return index;
+    };
+    const double along = number(4);
+    if (std::abs(along - 0.5) > 0.501)
+      fail(fmt::format("a stitch's share is from 0 to 1, and not {}", along));
+    result_.stitches.push_back({vertex(1), vertex(2), vertex(3), std::clamp(along, 0.0, 1.0)});
+  }
+
   void check_named(const Records& records) {
     if (records.highest_named <= records.seen) return;
     record_line_ = records.line_of_highest;
@@ -146,6 +181,7 @@ class Cleaner {
   CleanObj result_;
   std::vector<std::string_view> words_;
   Records vertices_{"vertex"};
+  Records stitched_;
   Records uvs_{"texture coordinate"};
   FaceGroup group_;  // the last face's names
   FaceGroup next_group_;

@@ -7,8 +7,13 @@
 #include <unordered_map>
 
 #include "drape/core/limits.hpp"
+#include "drape/io/edit.hpp"
+#include "drape/io/point_cache.hpp"
 #include "drape/io/scene_file.hpp"
 #include "drape/io/text.hpp"
+#include "drape/mesh/moving_seams.hpp"
+#include "drape/mesh/rig.hpp"
+#include "drape/scene/check.hpp"
 #include "drape/scene/fabrics.hpp"
 #include "drape/scene/names.hpp"
 #include "drape/scene/selection.hpp"
@@ -103,9 +108,11 @@ void read_pins(const Node& node, Deformable& body) {
 }
 
 void read_attachment(const Node& node, Attachment& attachment, const Deformable& body) {
-  node.read(settings_of(attachment, Method::xpbd), Keys{"vertices", "motion", "body"});
+  node.read(settings_of(attachment, Method::xpbd), Keys{"vertices", "motion", "body", "collider"});
   read_motion(node, attachment.motion);
   if (const auto holder = node.find("body")) attachment.body = holder->is_null() ? -1 : holder->integer();
+  if (const auto figure = node.find("collider"))
+    attachment.collider = figure->is_null() ? -1 : figure->integer();
   if (const auto vertices = node.find("vertices")) {
     attachment.vertices.clear();
     each_selection(*vertices, [&](const Node& item) {
@@ -115,11 +122,22 @@ void read_attachment(const Node& node, Attachment& attachment, const Deformable&
   }
 }
 
+void read_seam(const Node& node, Seam& seam) {
+  node.read({}, Keys{"first", "second"});
+  const auto read_side = [&](std::string_view key, std::vector<int>& vertices) {
+    if (const auto side = node.find(key))
+      read_list(*side, vertices, limits::vertices,
+                [](const Node& item, int& vertex) { vertex = item.integer(); });
+  };
+  read_side("first", seam.first);
+  read_side("second", seam.second);
+}
+
 Keys keys_of(BodyType type) {
   Keys keys{"type", "name", "colour"};
   if (type == BodyType::rigid) keys.emplace_back("shape");
   if (type != BodyType::rigid) keys.insert(keys.end(), {"mesh", "pins", "attachments"});
-  if (type == BodyType::cloth) keys.emplace_back("fabric");
+  if (type == BodyType::cloth) keys.insert(keys.end(), {"fabric", "seams"});
   if (type == BodyType::net) keys.insert(keys.end(), std::begin(net_keys), std::end(net_keys));
   return keys;
 }
@@ -185,7 +203,52 @@ void read_body(const Node& node, Body& body, MeshReader& meshes) {
   node.read(settings_of(body, Method::xpbd), keys_of(type_of(body)));
   read_text(node, "name", common(body).name);
   read_point(node, "colour", common(body).appearance.colour);
-  if (Deformable* soft = deformable(body)) read_mesh_and_pins(node, type_of(body), *soft, meshes);
+  Deformable* soft = deformable(body);
+  if (soft == nullptr) return;
+  const std::shared_ptr<const Mesh> before = soft->mesh;
+  read_mesh_and_pins(node, type_of(body), *soft, meshes);
+  auto* cloth = std::get_if<Cloth>(&body);
+  if (cloth == nullptr) return;
+  if (before && before != cloth->mesh) carry_seams_over(*before, *cloth);
+  if (const auto seams = node.find("seams")) read_list(*seams, cloth->seams, limits::bodies, read_seam);
+}
+
+// By its index or its name.
+int read_clip(const Node& node, const Rig* rig) {
+  if (!node.is_text()) return node.integer();
+  if (rig == nullptr) return 0;  // check_scene says that there is none
+  Keys clip_names;
+  for (const Clip& clip : rig->clips) clip_names.emplace_back(clip.name);
+  return node.choice(clip_names);
+}
+
+// Gives the collider's mesh the cache as its rig, or its own rig back.
+void load_cache(Collider& collider, const Animation& animation) {
+  if (collider.source.kind != MeshKind::listed) collider.mesh = make_mesh(collider.source, BodyType::cloth);
+  if (animation.cache.empty()) return;
+  Mesh mesh = *collider.mesh;
+  mesh.rig = load_point_cache(animation.cache, mesh, animation.frame_rate);
+  open_moving_seams(mesh);
+  collider.mesh = std::make_shared<const Mesh>(std::move(mesh));
+}
+
+void read_animation(const Node& owner, Collider& collider, const MeshReader& meshes) {
+  const auto node = owner.find("animation");
+  if (node && node->is_null()) collider.animation.reset();
+  if (node && !node->is_null() && !collider.animation) collider.animation.emplace();
+  if (!collider.animation) return;
+  Animation& animation = *collider.animation;
+  const Animation before = animation;
+  if (node) node->read(settings_of(animation), Keys{"clip", "cache"});
+  if (const auto cache = node ? node->find("cache") : std::nullopt)
+    animation.cache = cache->is_null() ? "" : meshes.resolve(cache->text());
+  check_settings(settings_of(animation), owner.key() + ".animation.");
+  const bool stale = animation.frame_rate != before.frame_rate || animation.rig != collider.mesh->rig;
+  if (animation.cache != before.cache || (stale && !animation.cache.empty()))
+    in_context(owner.key() + ".animation.cache", [&] { load_cache(collider, animation); });
+  animation.rig = collider.mesh->rig;
+  if (const auto clip = node ? node->find("clip") : std::nullopt)
+    animation.clip = read_clip(*clip, animation.rig.get());
 }
 
 void read_collider(const Node& node, Collider& collider, MeshReader& meshes) {
@@ -193,13 +256,15 @@ void read_collider(const Node& node, Collider& collider, MeshReader& meshes) {
   if (mesh) collider.shape.kind = ShapeKind::mesh;
   if (const auto shape = node.find("shape")) collider.shape.kind = ShapeKind(shape->choice(names::shapes));
   Keys keys{"shape", "name", "colour", "motion"};
-  if (collider.shape.kind == ShapeKind::mesh) keys.emplace_back("mesh");
+  if (collider.shape.kind == ShapeKind::mesh) keys.insert(keys.end(), {"mesh", "animation"});
   node.read(settings_of(collider), keys);
   read_text(node, "name", collider.name);
   read_point(node, "colour", collider.appearance.colour);
   read_motion(node, collider.motion);
   if (mesh) meshes.read(*mesh, BodyType::cloth, collider.source, collider.mesh);
-  if (collider.shape.kind == ShapeKind::mesh && !collider.mesh) node.fail("needs a mesh");
+  if (collider.shape.kind != ShapeKind::mesh) return collider.animation.reset();
+  if (!collider.mesh) node.fail("needs a mesh");
+  read_animation(node, collider, meshes);
 }
 
 void read_pane(const Node& node, Pane& pane, const MeshReader& meshes) {

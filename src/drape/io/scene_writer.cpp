@@ -1,6 +1,7 @@
 #include <nlohmann/json.hpp>
 
 #include "drape/io/json.hpp"
+#include "drape/io/rig_json.hpp"
 #include "drape/io/scene_file.hpp"
 #include "drape/io/text.hpp"
 #include "drape/scene/generate.hpp"
@@ -36,6 +37,9 @@ Json json_of(const Link& link) {
   return link.rest_length < 0 ? Json::array({link.a, link.b})
                               : Json::array({link.a, link.b, link.rest_length});
 }
+
+Json json_of(const Stitch& stitch) { return {stitch.vertex, stitch.from, stitch.to, json_of(stitch.along)}; }
+Json json_of(const Seam& seam) { return {{"first", seam.first}, {"second", seam.second}}; }
 
 Json json_of(const Pin& pin) {
   return pin.at ? Json{{"vertex", pin.vertex}, {"at", json_of(*pin.at)}} : Json(pin.vertex);
@@ -93,9 +97,11 @@ Json listed_json(const Mesh& mesh) {
   put_list(json, "triangles", mesh.triangles);
   put_list(json, "tetrahedra", mesh.tetrahedra);
   put_list(json, "welded_to", mesh.welded_to);
+  put_list(json, "stitches", mesh.stitches);
   put_list(json, "uvs", mesh.uvs);
   put_list(json, "uv_triangles", mesh.uv_triangles);
   put(json, "texture", mesh.texture_path);
+  if (mesh.rig) json["rig"] = rig_json(*mesh.rig);
   return json;
 }
 
@@ -121,6 +127,7 @@ Json attachment_json(const Attachment& attachment) {
   put_settings(json, attachment, {}, Method::xpbd);
   put_motion(json, attachment.motion);
   if (attachment.body >= 0) json["body"] = attachment.body;
+  if (attachment.collider >= 0) json["collider"] = attachment.collider;
   return json;
 }
 
@@ -141,6 +148,7 @@ Json body_json(const Body& body, const fs::path& folder) {
   if (soft == nullptr) return json;
   put_list(json, "pins", soft->pins);
   put_list(json, "attachments", soft->attachments, attachment_json);
+  if (const auto* cloth = std::get_if<Cloth>(&body)) put_list(json, "seams", cloth->seams);
   return json;
 }
 
@@ -153,6 +161,11 @@ Json collider_json(const Collider& collider, const fs::path& folder) {
   put_settings(json, collider, Collider{.shape = {.kind = collider.shape.kind}});
   put(json, "colour", collider.appearance.colour);
   put_motion(json, collider.motion);
+  if (const std::optional<Animation>& animation = collider.animation) {
+    json["animation"]["clip"] = animation->clip;
+    if (!animation->cache.empty()) json["animation"]["cache"] = path_from(folder, animation->cache);
+    put_settings(json["animation"], *animation);
+  }
   return json;
 }
 

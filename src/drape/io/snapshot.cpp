@@ -33,7 +33,10 @@ std::string snapshot_bytes(const World& world) {
   for (Body& body : scene.bodies) {
     if (Deformable* soft = deformable(body)) embed(soft->source);
   }
-  for (Collider& collider : scene.colliders) embed(collider.source);
+  for (Collider& collider : scene.colliders) {
+    embed(collider.source);
+    if (collider.animation) collider.animation->cache.clear();  // its mesh has the frames
+  }
   std::string body = write_scene(scene, ".");
   const std::size_t scene_size = body.size();
   const std::vector<std::byte> state = world.save();

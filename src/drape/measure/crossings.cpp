@@ -112,7 +112,9 @@ std::vector<Crossing> find_crossings(const World& world) {
       add_plane(cloths, pose.to_world(scale * collider.shape.point),
                 glm::normalize(pose.rotation * collider.shape.normal), found);
     }
-    add_obstacle(cloths, core_of(collider.shape, collider.mesh.get(), scale), pose, found);
+    Core core = core_of(collider.shape, collider.mesh.get(), scale);
+    std::ranges::copy(world.collider_points(index), core.points.begin());
+    add_obstacle(cloths, std::move(core), pose, found);
   }
   for (int index = 0; index < count(scene.bodies); ++index) {
     const auto* body = std::get_if<Rigid>(&scene.bodies[index]);

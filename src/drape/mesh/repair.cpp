@@ -11,6 +11,7 @@
 #include "drape/core/disjoint_sets.hpp"
 #include "drape/core/error.hpp"
 #include "drape/mesh/adjacency.hpp"
+#include "drape/mesh/orientation.hpp"
 #include "drape/mesh/seams.hpp"
 #include "drape/mesh/survey.hpp"
 
@@ -129,35 +130,6 @@ class Repairer {
     return flipped;
   }
 
-  // Turns faces to agree with their neighbours. A Moebius strip keeps one bad edge.
-  int orient_faces() {
-    const std::vector<int> rings = side_rings(mesh_.triangles);
-    std::vector<int> sense(mesh_.triangles.size(), 0);
-    int turned = 0;
-    for (int seed = 0; seed < count(sense); ++seed) {
-      if (sense[seed] != 0) continue;
-      sense[seed] = 1;
-      std::vector<int> patch{seed};
-      for (int next = 0; next < count(patch); ++next) {
-        const int t = patch[next];
-        for (int side = 3 * t; side < 3 * t + 3; ++side) {
-          const int twin = rings[side];
-          if (rings[twin] != side || sense[twin / 3] != 0) continue;
-          sense[twin / 3] = start(side) == end(twin) ? sense[t] : -sense[t];
-          patch.push_back(twin / 3);
-        }
-      }
-      const int kept = sense_to_keep(patch, sense);
-      for (const int t : patch) {
-        if (sense[t] == kept) continue;
-        std::swap(mesh_.triangles[t][1], mesh_.triangles[t][2]);
-        if (has_uvs()) std::swap(mesh_.uv_triangles[t][1], mesh_.uv_triangles[t][2]);
-        ++turned;
-      }
-    }
-    return turned;
-  }
-
   // Returns how many vertices follow another.
   int record_welds() {
     int followers = 0;
@@ -191,22 +163,6 @@ class Repairer {
         std::max({length_squared(p[t[0]] - p[t[1]]), length_squared(p[t[1]] - p[t[2]]),
                   length_squared(p[t[2]] - p[t[0]])});
     return base_squared > 0 ? glm::length(area_vector(p, t)) / base_squared : 0;
-  }
-
-  // Where a patch's faces disagree: the sense that faces out if it is rounded, or else the commoner.
-  int sense_to_keep(const std::vector<int>& patch, const std::vector<int>& sense) const {
-    const Vec3& origin = mesh_.positions[start(3 * patch[0])];
-    int balance = 0;
-    double area = 0;
-    double volume = 0;
-    for (const int t : patch) {
-      const Vec3 normal = area_vector(mesh_.positions, mesh_.triangles[t]);
-      balance += sense[t];
-      area += glm::length(normal) / 2;
-      volume += sense[t] * glm::dot(normal, mesh_.positions[start(3 * t)] - origin) / 6;
-    }
-    const bool rounded = std::abs(volume) > 0.02 * area * std::sqrt(area);  // a sphere has 0.094
-    return (rounded && balance != count(patch) ? volume : balance) >= 0 ? 1 : -1;
   }
 
   void apply_welds() {
@@ -306,7 +262,7 @@ void repair(Mesh& mesh) {
   welded += repairer.weld_open_seams();
   degenerate += repairer.drop_collapsed_faces();
   if (welded + collapsed > 0) repeated += repairer.drop_repeated_faces();
-  const int turned = repairer.orient_faces();
+  const int turned = orient_faces(mesh);
   int mended = 0;
   for (int round = 0, flipped = 1; round < 8 && flipped > 0; ++round) {
     flipped = repairer.flip_caps();
@@ -326,7 +282,7 @@ void repair(Mesh& mesh) {
   note_repair(mesh, "Kept {} where more than two faces meet.", found.non_manifold_edges, "edge", "edges");
   note_repair(mesh, "Left {} out of the simulation.", count(mesh.positions) - followers - found.particles,
               "loose vertex", "loose vertices");
-  if (found.components > 1) {
+  if (found.components > 1 && mesh.stitches.empty()) {
     mesh.repairs.push_back(fmt::format("Left the mesh in {} separate pieces.", found.components));
   }
 }

@@ -17,6 +17,8 @@ constexpr double gap_share = 0.05;
 constexpr double visible_gap = 0.005;
 // Faces that open by less than 30 degrees lie on each other.
 constexpr double layered_cosine = 0.866;
+// Edges that run along each other turn by less than this, 25 degrees.
+constexpr double abutting_cosine = 0.9;
 // Edges looked at for each, so that a heap of them in one place cannot take quadratic time.
 constexpr int most_visits = 256;
 
@@ -61,16 +63,16 @@ void build_tree(std::span<BoundaryEdge> edges) {
   build_tree(edges.subspan(root + 1));
 }
 
-// Calls visit(other) for every edge whose middle is within this one's tolerance, and for some more.
+// Calls visit(edge) for every edge whose middle is within reach of the point, and for some more.
 template <class Visit>
-void search_tree(std::span<const BoundaryEdge> tree, const BoundaryEdge& edge, int& visits_left,
+void search_tree(std::span<const BoundaryEdge> tree, const Vec3& point, double reach, int& visits_left,
                  const Visit& visit) {
   if (tree.empty() || --visits_left < 0) return;
   const int root = count(tree) / 2;
   visit(tree[root]);
-  const double beyond = (edge.middle - tree[root].middle)[tree[root].split_axis];
-  if (beyond <= edge.tolerance) search_tree(tree.first(root), edge, visits_left, visit);
-  if (beyond >= -edge.tolerance) search_tree(tree.subspan(root + 1), edge, visits_left, visit);
+  const double beyond = (point - tree[root].middle)[tree[root].split_axis];
+  if (beyond <= reach) search_tree(tree.first(root), point, reach, visits_left, visit);
+  if (beyond >= -reach) search_tree(tree.subspan(root + 1), point, reach, visits_left, visit);
 }
 
 struct Match {
@@ -80,7 +82,50 @@ struct Match {
   int meets_first;  // the other's end that meets the edge's first
 };
 
+// Adds stitches for the ends of `other` that lie on `edge`, if the two run along each other for some way.
+void stitch_overlap(const Mesh& mesh, const BoundaryEdge& edge, const BoundaryEdge& other,
+                    std::vector<Stitch>& stitches) {
+  if (glm::dot(edge.inward, other.inward) > layered_cosine) return;
+  const Vec3& start = mesh.positions[edge.ends[0]];
+  const Vec3 along = mesh.positions[edge.ends[1]] - start;
+  const Vec3 theirs = mesh.positions[other.ends[1]] - mesh.positions[other.ends[0]];
+  if (std::abs(glm::dot(glm::normalize(along), glm::normalize(theirs))) < abutting_cosine) return;
+  std::array<double, 2> shares{};
+  for (const int k : {0, 1})
+    shares[k] =
+        std::clamp(glm::dot(mesh.positions[other.ends[k]] - start, along) / length_squared(along), 0.0, 1.0);
+  if (std::abs(shares[1] - shares[0]) < gap_share) return;
+  for (const int k : {0, 1}) {
+    const Stitch stitch{other.ends[k], edge.ends[0], edge.ends[1], shares[k]};
+    const double gap = glm::distance(mesh.positions[stitch.vertex], start + stitch.along * along);
+    if (gap <= std::max(edge.tolerance, other.tolerance) && stitch.vertex != stitch.from &&
+        stitch.vertex != stitch.to)
+      stitches.push_back(stitch);
+  }
+}
+
 }  // namespace
+
+std::vector<Stitch> find_abutting_edges(const Mesh& mesh) {
+  std::vector<BoundaryEdge> edges = boundary_edges(mesh);
+  build_tree(edges);
+  const auto length_of = [&](const BoundaryEdge& edge) {
+    return glm::distance(mesh.positions[edge.ends[0]], mesh.positions[edge.ends[1]]);
+  };
+  std::vector<Stitch> stitches;
+  for (const BoundaryEdge& edge : edges) {
+    int visits_left = most_visits;
+    // Of two edges that overlap, the longer finds the shorter.
+    search_tree(edges, edge.middle, length_of(edge), visits_left, [&](const BoundaryEdge& other) {
+      if (length_of(other) > length_of(edge)) return;
+      stitch_overlap(mesh, edge, other, stitches);
+      stitch_overlap(mesh, other, edge, stitches);
+    });
+  }
+  std::ranges::sort(stitches, {}, [](const Stitch& s) { return std::tie(s.vertex, s.from, s.to); });
+  stitches.erase(std::unique(stitches.begin(), stitches.end()), stitches.end());
+  return stitches;
+}
 
 std::vector<std::array<int, 2>> find_open_seams(const Mesh& mesh) {
   std::vector<BoundaryEdge> edges = boundary_edges(mesh);
@@ -91,7 +136,7 @@ std::vector<std::array<int, 2>> find_open_seams(const Mesh& mesh) {
     const BoundaryEdge& edge = edges[index];
     Match best{HUGE_VAL};
     int visits_left = most_visits;
-    search_tree(edges, edge, visits_left, [&](const BoundaryEdge& other) {
+    search_tree(edges, edge.middle, edge.tolerance, visits_left, [&](const BoundaryEdge& other) {
       if (glm::dot(edge.inward, other.inward) > layered_cosine) return;  // as it is for the edge itself
       for (const int end : {0, 1}) {
         const double gap =

@@ -12,4 +12,8 @@ namespace drape {
 // surface goes on across the gap. Where it doubles back, they are the rims of two layers.
 std::vector<std::array<int, 2>> find_open_seams(const Mesh& mesh);
 
+// Stitches for the seams whose sides lie as near together as that, but have their vertices in different
+// places.
+std::vector<Stitch> find_abutting_edges(const Mesh& mesh);
+
 }  // namespace drape

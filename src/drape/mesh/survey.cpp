@@ -70,6 +70,24 @@ double signed_volume(std::span<const Vec3> positions, const Tetrahedron& tetrahe
   return glm::dot(area_vector(positions, {a, b, c}), positions[d] - positions[a]) / 6;
 }
 
+std::vector<double> shares_along(std::span<const Vec3> positions, std::span<const int> path) {
+  std::vector<double> shares(path.size(), 0);
+  for (int k = 1; k < count(path); ++k)
+    shares[k] = shares[k - 1] + glm::distance(positions[path[k - 1]], positions[path[k]]);
+  const double length = shares.empty() ? 0 : shares.back();
+  for (double& share : shares) share = length > 0 ? share / length : 0;
+  return shares;
+}
+
+VertexLists neighbours_by(int vertices, std::span<const Link> edges) {
+  return {vertices, [&](const auto& add) {
+            for (const Link& edge : edges) {
+              add(edge.a, edge.b);
+              add(edge.b, edge.a);
+            }
+          }};
+}
+
 std::vector<int> used_vertices(const Mesh& mesh) {
   std::vector<bool> used(mesh.positions.size());
   each_connection(mesh, [&](int a, int b) { used[a] = used[b] = true; });
@@ -145,6 +163,11 @@ void check_mesh(const Mesh& mesh) {
                [&](const Triangle& t) { return length_squared(area_vector(mesh.positions, t)) > 0; });
   require_each(mesh.tetrahedra, "tetrahedra", "has no volume, or is inside out",
                [&](const Tetrahedron& t) { return signed_volume(mesh.positions, t) > 0; });
+  require_each(mesh.stitches, "stitches", "must name three vertices and a share from 0 to 1",
+               [&](const Stitch& s) {
+                 return std::min({s.vertex, s.from, s.to}) >= 0 &&
+                        std::max({s.vertex, s.from, s.to}) < vertices && s.along >= 0 && s.along <= 1;
+               });
   require_each(mesh.uv_triangles, "uv_triangles", "names a UV that is not listed", [&](const Triangle& t) {
     return std::ranges::all_of(t, [&](int uv) { return uv >= 0 && uv < count(mesh.uvs); });
   });

@@ -6,6 +6,7 @@
 #include <span>
 #include <vector>
 
+#include "drape/core/vertex_lists.hpp"
 #include "drape/mesh/mesh.hpp"
 
 namespace drape {
@@ -32,6 +33,18 @@ double area_of(std::span<const Vec3> positions, std::span<const Triangle> triang
 
 // Positive when the first three corners face the fourth.
 double signed_volume(std::span<const Vec3> positions, const Tetrahedron& tetrahedron);
+
+// The vertex that this one is welded to, or itself. One that a tear has made is not in the mesh, and is
+// itself.
+inline int standing_for(const Mesh& mesh, int vertex) {
+  return vertex < count(mesh.welded_to) ? mesh.welded_to[vertex] : vertex;
+}
+
+// For each vertex of a path, the share of the path's length that lies before it.
+std::vector<double> shares_along(std::span<const Vec3> positions, std::span<const int> path);
+
+// For each vertex, those that an edge joins it to.
+VertexLists neighbours_by(int vertices, std::span<const Link> edges);
 
 // The vertices that a triangle, tetrahedron or link names, rising.
 std::vector<int> used_vertices(const Mesh& mesh);

@@ -22,6 +22,7 @@ void choose_fabric(Cloth& body) {
   apply_fabric(body, fabrics.front());
   body.appearance = appearance;
   body.self_collision = true;
+  body.sew = true;
 
   // PBD bends about as the fabric does at one iteration, and stiffens from there. A shell's grad C W grad C
   // is about 3.6 / (density edge^4) on equilateral triangles, of area 0.433 edge^2.

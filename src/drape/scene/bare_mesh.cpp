@@ -5,6 +5,7 @@
 #include <glm/common.hpp>
 #include <utility>
 
+#include "drape/mesh/rig.hpp"
 #include "drape/mesh/survey.hpp"
 #include "drape/scene/bare_material.hpp"
 #include "drape/scene/bare_notes.hpp"
@@ -17,6 +18,10 @@ namespace {
 
 constexpr double friction = 0.5;
 
+// A garment's panels start far apart, so their extent says little of it.
+constexpr double garment_thickness = 0.003;  // m
+constexpr double garment_damping = 2;        // 1/s
+
 Extent placed_extent(const Mesh& mesh, const Placement& placement) {
   return extent_of(placed_positions(mesh, placement), used_vertices(mesh));
 }
@@ -28,7 +33,7 @@ double gap_between(const Extent& a, const Extent& b) {
 // For a mesh on its own.
 double automatic_scale(const Mesh& mesh) {
   const double size = placed_extent(mesh, {}).longest();
-  return is_plausible(size) ? 1 : 1 / size;
+  return mesh.pattern || is_plausible(size) ? 1 : 1 / size;
 }
 
 // Scaled and turned upright, but not moved.
@@ -98,18 +103,41 @@ Vec3 standing(const Extent& extent, double height) {
   return Vec3(0) - Vec3(extent.middle().x, height, extent.middle().z);
 }
 
+// The clip that has "walk" in its name, or else the first.
+std::optional<Animation> default_animation(const Mesh& figure) {
+  if (!figure.rig || figure.rig->clips.empty()) return std::nullopt;
+  const std::vector<Clip>& clips = figure.rig->clips;
+  const auto walk = std::ranges::find_if(clips, [](const Clip& clip) {
+    return clip.name.find("walk") != std::string::npos || clip.name.find("Walk") != std::string::npos;
+  });
+  return Animation{.rig = figure.rig,
+                   .clip = walk == clips.end() ? 0 : static_cast<int>(walk - clips.begin()),
+                   .loop = true};
+}
+
+// A pattern is in metres, round a figure at the origin whatever that one's unit. The two stand on the floor
+// together; a hem that starts under it is pushed up.
+void place_under_pattern(Deformable& pattern, Collider& figure, MeshFit fit, bool first) {
+  figure.placement = fitted(*figure.mesh, {1, fit.up});
+  figure.placement.scale =
+      fit.scale > 0 ? fit.scale : unit_of_figure(placed_extent(*figure.mesh, figure.placement)).metres;
+  if (first) pattern.placement.translate = {0, -placed_extent(*figure.mesh, figure.placement).low.y, 0};
+  figure.placement.translate = pattern.placement.translate;
+}
+
 }  // namespace
 
 Scene scene_around(Body any_body, MeshFit fit, std::vector<std::string>& notes) {
   Deformable& body = *deformable(any_body);
-  body.placement = fitted(*body.mesh, fit);
+  body.placement = fitted(*body.mesh, body.mesh->pattern ? MeshFit() : fit);
   const Extent extent = placed_extent(*body.mesh, body.placement);
   body.contact.friction = friction;
-  body.air_damping = 1;
-  body.thickness = 0.004 * extent.longest();
+  const bool garment = !body.mesh->stitches.empty();
+  body.air_damping = garment ? garment_damping : 1;
+  body.thickness = std::min(0.004 * extent.longest(), garment ? garment_thickness : HUGE_VAL);
   choose_material(any_body, extent.longest());
   const bool open = !rim_vertices(*body.mesh).empty();
-  const std::vector<int> pinned = open ? select_part(body, MeshPart::top) : std::vector<int>();
+  const std::vector<int> pinned = open && !garment ? select_part(body, MeshPart::top) : std::vector<int>();
   for (const int vertex : pinned) body.pins.push_back({vertex});
   const double clearance = (open ? 0.15 : 0.3) * extent.longest();
   body.placement.translate = standing(extent, lowest_reach(body, pinned) - clearance);
@@ -127,12 +155,18 @@ Scene scene_around(Body any_body, MeshFit fit, std::vector<std::string>& notes) 
 void place_collider(Scene& scene, Collider collider, MeshFit fit, std::vector<std::string>& notes) {
   const Scene before = scene;
   collider.contact.friction = friction;
+  collider.animation = default_animation(*collider.mesh);
   // Null unless the scene was made around a bare mesh.
   Deformable* bare = scene.presentation.export_in_mesh_space ? deformable(scene.bodies.front()) : nullptr;
   const bool same_units = bare && (fit.scale == 0 || fit.scale == bare->placement.scale);
-  if (same_units && modelled_together(*bare, *collider.mesh)) {
+  const bool first =
+      std::ranges::none_of(scene.colliders, [](const Collider& other) { return other.mesh != nullptr; });
+  if (bare && bare->mesh->pattern) {
+    place_under_pattern(*bare, collider, fit, first);
+    bare->pins.clear();
+  } else if (same_units && modelled_together(*bare, *collider.mesh)) {
     // The first collider is to stand on the floor, and the mesh goes with it.
-    if (std::ranges::none_of(scene.colliders, [](const Collider& other) { return other.mesh != nullptr; })) {
+    if (first) {
       if (fit.scale == 0) adopt_unit_of_pair(scene.bodies.front(), *collider.mesh);
       bare->placement.translate.y -=
           std::min(placed_extent(*collider.mesh, bare->placement).low.y,

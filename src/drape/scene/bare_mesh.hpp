@@ -18,13 +18,14 @@ struct MeshFit {
   bool operator==(const MeshFit&) const = default;
 };
 
-// The cloth or solid, which has its mesh, over a floor: open parts hang from pins and closed ones drop.
+// The cloth or solid, which has its mesh, over a floor: open parts hang from pins and closed ones drop,
+// as does what has seams to be sewn.
 // Appends a sentence to `notes` for each choice made.
 Scene scene_around(Body any_body, MeshFit fit, std::vector<std::string>& notes);
 
 // Adds the collider, which has its mesh. One that was modelled with the scene's bare mesh, as a figure is
 // with its garment, keeps its place beside it, and the pins let go; with no scale given, the two get a unit
-// that suits both. Revises `notes` to fit the scene.
+// that suits both. One that has clips plays its walk. Revises `notes` to fit the scene.
 void place_collider(Scene& scene, Collider collider, MeshFit fit, std::vector<std::string>& notes);
 
 }  // namespace drape

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "drape/mesh/rig.hpp"
 #include "drape/scene/pose.hpp"
 #include "drape/scene/selection.hpp"
 #include "drape/scene/units.hpp"
@@ -40,6 +41,14 @@ void note_pins(const Deformable& body, Notes& notes) {
 
 // `bare` is null in a scene that was not made around a mesh.
 void note_collider(const Collider& collider, const Deformable* bare, Notes& notes) {
+  if (const std::optional<Animation>& animation = collider.animation)
+    notes.push_back(fmt::format("The collider plays its clip {} of 0 to {}.", animation->clip,
+                                animation->rig->clips.size() - 1));
+  if (bare && bare->mesh->pattern) {
+    if (const auto unit = unit_of(collider.placement.scale); unit && unit->metres != 1)
+      notes.push_back(fmt::format("The collider is read in {}.", unit->name));
+    return;
+  }
   const bool unpinned = bare && bare->pins.empty();
   const Extent extent =
       extent_of(placed_positions(*collider.mesh, collider.placement), used_vertices(*collider.mesh));
@@ -75,10 +84,14 @@ Notes layout_notes(const Scene& scene) {
     const bool open = !rim_vertices(*bare->mesh).empty();
     if (!bare->pins.empty()) {
       note_pins(*bare, notes);
-    } else if (!open && !scene.colliders.empty() && std::ranges::none_of(scene.colliders, has_mesh)) {
-      notes.emplace_back("The mesh is closed, so it drops on the floor.");
+    } else if (!scene.colliders.empty() && std::ranges::none_of(scene.colliders, has_mesh)) {
+      if (!open) notes.emplace_back("The mesh is closed, so it drops on the floor.");
+      if (!bare->mesh->stitches.empty())
+        notes.emplace_back(
+            "With no figure it is sewn in the air, and drops on the floor. Give one with --collider, or drop "
+            "it on the window.");
     }
-    if (open) note_up_axis(*bare, notes);
+    if (open && !bare->mesh->pattern) note_up_axis(*bare, notes);
   }
   for (const Collider& collider : scene.colliders) {
     if (has_mesh(collider)) note_collider(collider, bare, notes);

@@ -4,6 +4,7 @@
 
 #include "drape/core/error.hpp"
 #include "drape/core/limits.hpp"
+#include "drape/mesh/rig.hpp"
 
 namespace drape {
 namespace {
@@ -53,10 +54,28 @@ void check_attachment(Attachment& attachment, const Deformable& body, const Scen
   check_motion(attachment.motion, prefix + "motion.");
   if (attachment.vertices.empty()) refuse(prefix, "vertices", "name at least one");
   for (const int vertex : attachment.vertices) check_vertex(vertex, body, prefix, "vertices");
+  if (attachment.collider < -1 || attachment.collider >= count(scene.colliders))
+    refuse(prefix, "collider", fmt::format("{} is not the index of a collider", attachment.collider));
+  if (attachment.collider >= 0 && attachment.body != -1)
+    refuse(prefix, "collider", "name a body or a collider, not both");
   const int holder = attachment.body;
   if (holder == -1) return;
   if (holder < 0 || holder >= count(scene.bodies) || !is_rigid(scene.bodies[holder])) {
     refuse(prefix, "body", fmt::format("{} is not the index of a rigid body", holder));
+  }
+}
+
+void check_cloth(const Cloth& cloth, const std::string& prefix) {
+  if (cloth.rest == RestSource::uvs && cloth.mesh->uv_triangles.empty())
+    refuse(prefix, "rest", "the mesh has no UVs");
+  for (int k = 0; k < count(cloth.seams); ++k) {
+    const std::string seam = fmt::format("{}seams.{}.", prefix, k);
+    const auto check_side = [&](const std::vector<int>& vertices, std::string_view key) {
+      if (vertices.empty()) refuse(seam, key, "name at least one vertex");
+      for (const int vertex : vertices) check_vertex(vertex, cloth, seam, key);
+    };
+    check_side(cloth.seams[k].first, "first");
+    check_side(cloth.seams[k].second, "second");
   }
 }
 
@@ -68,6 +87,7 @@ void check_body(Body& any_body, const Scene& scene, const std::string& prefix) {
   if (std::holds_alternative<Net>(any_body) && body.mesh->masses.empty() && body.particle_mass == 0) {
     refuse(prefix, "masses", "a net needs these, or a particle_mass");
   }
+  if (const auto* cloth = std::get_if<Cloth>(&any_body)) check_cloth(*cloth, prefix);
   for (const Pin& pin : body.pins) {
     check_vertex(pin.vertex, body, prefix, "pins");
     check_point(pin.at, prefix, "pins");
@@ -82,6 +102,15 @@ void check_collider(Collider& collider, const std::string& prefix) {
   check_colour(collider.appearance, prefix);
   check_motion(collider.motion, prefix + "motion.");
   if (length_squared(collider.shape.normal) < 1e-24) refuse(prefix, "normal", "must not be zero");
+  if (!collider.animation) return;
+  Animation& animation = *collider.animation;
+  check_settings(settings_of(animation), prefix + "animation.");
+  const int clips = animation.rig ? count(animation.rig->clips) : 0;
+  if (clips == 0)
+    refuse(prefix, "animation", "the mesh has no clip; give a glTF file that has one, or name a cache");
+  if (animation.clip < 0 || animation.clip >= clips)
+    refuse(prefix, "animation.clip",
+           fmt::format("there is no clip {}; the mesh has 0 to {}", animation.clip, clips - 1));
 }
 
 // A mesh that is used twice counts twice, since each use has its own run-time data.

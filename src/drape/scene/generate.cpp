@@ -7,6 +7,7 @@
 #include "drape/mesh/adjacency.hpp"
 #include "drape/mesh/disc.hpp"
 #include "drape/mesh/grid.hpp"
+#include "drape/mesh/mannequin.hpp"
 #include "drape/mesh/shapes.hpp"
 #include "drape/mesh/solid.hpp"
 
@@ -53,6 +54,8 @@ MeshSource default_source(MeshKind kind) {
       return {.kind = kind, .resolution = 12, .radius = 0.5};
     case MeshKind::figure:
       return {.kind = kind, .resolution = 17};
+    case MeshKind::mannequin:
+      return {.kind = kind, .height = 1.7};
     case MeshKind::leaves:
       return {.kind = kind, .size = Vec3(2), .length = 0.1, .count = 200};
     case MeshKind::disc:
@@ -96,6 +99,8 @@ Mesh generate(const MeshSource& source) {
       return make_barrel(source.radius, source.length, source.count, source.resolution);
     case MeshKind::figure:
       return make_figure(source.height, source.resolution);
+    case MeshKind::mannequin:
+      return make_mannequin(source.height, source.spacing);
     case MeshKind::leaves:
       return make_leaves(source.size, source.count, source.length, source.seed);
     case MeshKind::block:

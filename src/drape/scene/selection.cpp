@@ -186,4 +186,28 @@ void carry_pins_over(const Deformable& before, Deformable& after) {
   }
 }
 
+void carry_seams_over(const Mesh& before, Cloth& after) {
+  const Mesh& mesh = *after.mesh;
+  if (!mesh.pattern || mesh.pattern != before.pattern) after.seams.clear();
+  if (after.seams.empty()) return;
+  // A pattern's vertices have a UV each, which is their place on the flat panels.
+  const std::vector<int> rim = rim_vertices(mesh);
+  const auto carry = [&](std::vector<int>& stretch) {
+    constexpr int samples = 16;  // on each edge, so that a finer mesh's vertices are all found
+    std::vector<int> found;
+    for (int i = 0; i <= samples * (count(stretch) - 1); ++i) {
+      const Vec2 point =
+          glm::mix(before.uvs[stretch[i / samples]], before.uvs[stretch[(i + samples - 1) / samples]],
+                   1.0 * (i % samples) / samples);
+      const int nearest = std::ranges::min(rim, {}, [&](int v) { return glm::distance(mesh.uvs[v], point); });
+      if (found.empty() || found.back() != nearest) found.push_back(nearest);
+    }
+    stretch = std::move(found);
+  };
+  for (Seam& seam : after.seams) {
+    carry(seam.first);
+    carry(seam.second);
+  }
+}
+
 }  // namespace drape

@@ -35,4 +35,8 @@ std::vector<int> select_box(const Deformable& body, const Vec3& corner, const Ve
 // Moves the pins and attachments that `after` kept from `before` to the same places on its new mesh.
 void carry_pins_over(const Deformable& before, Deformable& after);
 
+// Likewise its seams. Only a pattern at another spacing has the same boundaries, so any other mesh loses
+// them.
+void carry_seams_over(const Mesh& before, Cloth& after);
+
 }  // namespace drape

@@ -165,7 +165,10 @@ void add_own(List& list, Cloth& cloth, bool pbd) {
               &cloth.pressure, {0, 1000}, {0, 4}}});
   add_volume(list, cloth.volume, cloth.pressure > 0, pbd);
   add(list, {{"tear_strain", "Tear strain", "", "An edge tears when it grows by this share. 0 is off.",
-              &cloth.tear_strain, {0, 1000}, {0, 2}}});
+              &cloth.tear_strain, {0, 1000}, {0, 2}},
+             {"sew", "Sew", "", "Closes the seams that the mesh or the pattern has.", &cloth.sew},
+             {"rest", "Rest shape", "", "The mesh as it is placed, or the flat pattern in its UVs.",
+              choice(cloth.rest, names::rest_sources), {}, {}, linear, cloth.mesh && !cloth.mesh->uv_triangles.empty()}});
   add_deformable(list, cloth, pbd);
 }
 
@@ -258,6 +261,13 @@ List settings_of(Attachment& attachment, Method method) {
     pbd_stiffness("stiffness", "Stiffness", attachment.stiffness, method == Method::pbd)};
 }
 
+List settings_of(Animation& animation) {
+  return {
+    {"speed", "Speed", "", "1 plays the clip as it was made.", &animation.speed, {0, 100}, {0, 2}},
+    {"loop", "Loop", "", "Starts the clip again at its end. Otherwise the last pose is held.", &animation.loop},
+    {"frame_rate", "Frame rate", "1/s", "Of a cache.", &animation.frame_rate, {1e-3, 1e4}, {1, 120}, linear, false}};
+}
+
 List settings_of(Motion& motion) {
   const bool keyed = !motion.keyframes.empty();
   return {
@@ -283,6 +293,9 @@ List settings_of(MeshSource& source) {
   const Setting size = length("size", "Size", "Along x, y and z.", source.size);
   const Setting radius = length("radius", "Radius", "From the centre or the axis.", source.radius);
   const Setting height = length("height", "Height", "Along y.", source.height);
+  const auto spacing = [&](Range valid, Range slider) {
+    return Setting{"spacing", "Spacing", "m", "About the length of an edge.", &source.spacing, valid, slider, logarithmic};
+  };
   switch (source.kind) {
     case MeshKind::grid:
       return {size, seed, {"jitter", "Jitter", "", "Above 0, the triangles are irregular.", &source.jitter, share, share}};
@@ -302,6 +315,8 @@ List settings_of(MeshSource& source) {
     case MeshKind::leaves:
       return {size, length("length", "Leaf length", "From stalk to tip.", source.length),
               {"count", "Leaves", "", "How many.", &source.count, {1, 100'000}, {1, 1000}, logarithmic}, seed};
+    case MeshKind::pattern: return {spacing({0.001, 1}, {0.005, 0.04})};
+    case MeshKind::mannequin: return {height, spacing({0.005, 0.05}, {0.01, 0.04})};
     default: return {};
   }
 }

@@ -43,6 +43,7 @@ std::vector<Setting> settings_of(Wind& wind);
 std::vector<Setting> settings_of(Body& any_body, Method method);  // those of its type
 std::vector<Setting> settings_of(Collider& collider);             // those of its shape
 std::vector<Setting> settings_of(Attachment& attachment, Method method);
+std::vector<Setting> settings_of(Animation& animation);  // but for its clip
 std::vector<Setting> settings_of(Motion& motion);
 std::vector<Setting> settings_of(Keyframe& keyframe);
 std::vector<Setting> settings_of(MeshSource& source);  // those of its kind, but for a list of counts

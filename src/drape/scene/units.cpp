@@ -42,6 +42,12 @@ std::optional<Unit> unit_of_pair(const Extent& cloth, const Extent& solid) {
   return std::nullopt;
 }
 
+Unit unit_of_figure(const Extent& figure) {
+  if (figure.longest() < most_covered) return metre;
+  if (is_adult(inch.metres * figure.size())) return inch;
+  return is_plausible(centimetre.metres * figure.longest()) ? centimetre : millimetre;
+}
+
 // A garment's faces look every way but along the body. A sheet's or a bowl's mostly look one way.
 bool wraps_round_axis(const Mesh& mesh, int axis) {
   Vec3 facing(0);

@@ -24,6 +24,10 @@ std::optional<Unit> unit_of(double metres);
 // one. The extents are in the files' numbers, with y up.
 std::optional<Unit> unit_of_pair(const Extent& cloth, const Extent& solid);
 
+// The unit in which a figure is the size of a person, or else is plausible at all. The metre if there is
+// none.
+Unit unit_of_figure(const Extent& figure);
+
 // Whether the mesh is like a garment whose body runs along this axis (1 is y, 2 is z) and not the other.
 bool wraps_round_axis(const Mesh& mesh, int axis);
 

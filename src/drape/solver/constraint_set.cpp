@@ -5,6 +5,7 @@ namespace drape {
 void ConstraintSet::begin_frame(const State& state, ThreadPool& pool) {
   solved_substep = 0;
   follow_anchors(state.particles, pool);
+  threads.begin_frame(state);
   attachments.begin_frame(state);
   mouse.begin_frame(state);
 }
@@ -29,6 +30,7 @@ void ConstraintSet::project(State& state, const Substep& substep, Pass pass, Thr
   pool.for_each(count(groups), [&](int i) { groups[i].project(state.particles, pass); });
   pressure.project(state, substep, pass, pool);
   pieces.cancel_false_torque(state.particles, pool);
+  threads.project(state.particles, substep, pass.first);
   for_each_point_constraint(
       [&](PointConstraint& point) { point.project(state.particles, state.rigid_bodies); });
 }

@@ -6,6 +6,7 @@
 #include "drape/constraints/mouse_constraint.hpp"
 #include "drape/constraints/pressure.hpp"
 #include "drape/constraints/tethers.hpp"
+#include "drape/constraints/threads.hpp"
 #include "drape/dynamics/pieces.hpp"
 #include "drape/solver/elastic_sheets.hpp"
 #include "drape/solver/schedule.hpp"
@@ -18,6 +19,7 @@ struct ConstraintSet {
   ElasticSheets sheets;
   Tethers tethers;
   Pressure pressure;
+  Threads threads;
   Attachments attachments;
   MouseConstraint mouse;
   Pieces pieces;

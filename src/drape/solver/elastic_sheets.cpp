@@ -39,7 +39,7 @@ void ElasticSheets::add(const State& state, int body, const ConstraintFamily& st
   impulses_.resize(state.particles.size());
 }
 
-void ElasticSheets::run_pass(Task task, int pass, Particles& particles, const Vec3f& fall) {
+void ElasticSheets::run_pass(Task task, int pass, State& state) {
   Sheet& sheet = sheets_[task.sheet];
   StripTile& tile = tile_of(task);
   const int passes = count(sheet.recurrence);
@@ -52,7 +52,7 @@ void ElasticSheets::run_pass(Task task, int pass, Particles& particles, const Ve
   if (pass < passes) {
     begin_pass(tile, sheet.material, sheet.recurrence[pass], sheet.shared_sums[pass % 2]);
   } else {
-    store_tile(tile, passes, fall, particles);
+    store_tile(tile, passes, state.fall_of(sheet.body), state.particles);
   }
 }
 
@@ -60,19 +60,20 @@ void ElasticSheets::follow_anchors(const Particles& particles, ThreadPool& pool)
   pool.for_each(count(tasks_), [&](int task) { drape::follow_anchors(tile_of(tasks_[task]), particles); });
 }
 
-void ElasticSheets::extrapolate(const Particles& particles, const Vec3f& fall, float substeps,
-                                ThreadPool& pool) {
+void ElasticSheets::extrapolate(const State& state, float substeps, ThreadPool& pool) {
+  const Particles& particles = state.particles;
   pool.for_each(count(particles.blocks), [&](int index) {
     const Particles::Block& block = particles.blocks[index];
-    if (sheet_of_[block.body] >= 0) drape::extrapolate(particles, block, fall, substeps, offsets_);
+    if (sheet_of_[block.body] >= 0)
+      drape::extrapolate(particles, block, state.fall_of(block.body), substeps, offsets_);
   });
 }
 
-void ElasticSheets::hold_bending(const Particles& particles, const Vec3f& fall, Schedule& schedule,
-                                 ThreadPool& pool) {
+void ElasticSheets::hold_bending(const State& state, Schedule& schedule, ThreadPool& pool) {
+  const Particles& particles = state.particles;
   // From the middle of the substeps that it is held for, or its lateness would feed vibrations.
   const auto held = static_cast<float>(substeps_held_);
-  extrapolate(particles, fall, (held - 1) / 2 + look_ahead * held, pool);
+  extrapolate(state, (held - 1) / 2 + look_ahead * held, pool);
   pool.for_each(count(particles.blocks), [&](int index) {
     const Particles::Block& block = particles.blocks[index];
     std::fill(impulses_.begin() + block.begin, impulses_.begin() + block.end, Float4{});
@@ -81,17 +82,17 @@ void ElasticSheets::hold_bending(const Particles& particles, const Vec3f& fall, 
     if (group.acts_by_force && group.role == Role::bend)
       add_shell_forces(group.batches, offsets_, group.coefficients, substeps_held_, impulses_);
   });
-  pool.for_each(count(tasks_), [&](int task) { hold_forces(tile_of(tasks_[task]), impulses_, fall); });
+  pool.for_each(count(tasks_), [&](int task) {
+    hold_forces(tile_of(tasks_[task]), impulses_, state.fall_of(sheets_[tasks_[task].sheet].body));
+  });
 }
 
 void ElasticSheets::apply(State& state, const Substep& substep, Schedule& schedule, ThreadPool& pool) {
   if (sheets_.empty()) return;
-  Particles& particles = state.particles;
-  const Vec3f fall(substep.length * substep.length * state.gravity);
-  if (substep.index % substeps_held_ == 0) hold_bending(particles, fall, schedule, pool);
-  extrapolate(particles, fall, look_ahead, pool);
+  if (substep.index % substeps_held_ == 0) hold_bending(state, schedule, pool);
+  extrapolate(state, look_ahead, pool);
   for (int pass = 0; pass <= most_passes_; ++pass)
-    pool.for_each(count(tasks_), [&](int task) { run_pass(tasks_[task], pass, particles, fall); });
+    pool.for_each(count(tasks_), [&](int task) { run_pass(tasks_[task], pass, state); });
 }
 
 void ElasticSheets::limit_strain_rates(State& state) const {

@@ -55,9 +55,9 @@ class ElasticSheets {
   };
 
   StripTile& tile_of(Task task) { return sheets_[task.sheet].tiles[task.tile]; }
-  void extrapolate(const Particles& particles, const Vec3f& fall, float substeps, ThreadPool& pool);
-  void hold_bending(const Particles& particles, const Vec3f& fall, Schedule& schedule, ThreadPool& pool);
-  void run_pass(Task task, int pass, Particles& particles, const Vec3f& fall);
+  void extrapolate(const State& state, float substeps, ThreadPool& pool);
+  void hold_bending(const State& state, Schedule& schedule, ThreadPool& pool);
+  void run_pass(Task task, int pass, State& state);
 
   std::vector<Sheet> sheets_;
   std::vector<Task> tasks_;

@@ -84,7 +84,7 @@ Vec3 pin_force(const State& state, ConstraintSet& constraints, int body) {
     if (particle >= 0 && particles.inverse_mass(particle) == 0)
       pinned_mass += state.soft_bodies[body].masses[vertex];
   }
-  return impulse / (h * h) - pinned_mass * state.gravity;
+  return impulse / (h * h) - (state.soft_bodies[body].is_weightless() ? 0 : pinned_mass) * state.gravity;
 }
 
 std::vector<double> stretch_forces(const State& state, ConstraintSet& constraints, int body) {
@@ -101,6 +101,27 @@ std::vector<double> stretch_forces(const State& state, ConstraintSet& constraint
     });
   });
   return forces;
+}
+
+// Which vertex a contact falls to is chance, so each one's force is spread over the triangles round it.
+std::vector<double> contact_pressures(const State& state, const Collisions& collisions, double h, int body) {
+  const SoftBody& cloth = state.soft_bodies[body];
+  std::vector<double> pressures(cloth.positions.size(), 0);
+  if (h == 0) return pressures;
+  std::vector<double> impulses(state.particles.size(), 0);
+  collisions.add_collider_impulses(impulses);
+  std::vector<double> areas(pressures.size(), 0);  // of the triangles at each vertex
+  for (const Triangle& triangle : cloth.triangles) {
+    for (const int corner : triangle) areas[corner] += area_of(corners_of(cloth.positions, triangle));
+  }
+  for (const Triangle& triangle : cloth.triangles) {
+    double pressure = 0;
+    for (const int corner : triangle)
+      pressure += impulses[state.particles.of_vertex[body][corner]] / (h * h * areas[corner] + 1e-300);
+    const double area = area_of(corners_of(cloth.positions, triangle));
+    for (const int corner : triangle) pressures[corner] += pressure * area / (areas[corner] + 1e-300);
+  }
+  return pressures;
 }
 
 double elastic_energy(const State& state, ConstraintSet& constraints) {

@@ -5,6 +5,7 @@
 
 #include <vector>
 
+#include "drape/collision/collisions.hpp"
 #include "drape/solver/constraint_set.hpp"
 
 namespace drape {
@@ -21,5 +22,8 @@ double elastic_energy(const State& state, ConstraintSet& constraints);
 
 // m: the root mean square of C + alpha lambda over the stretch constraints.
 double stretch_residual(const State& state, ConstraintSet& constraints, bool with_multipliers);
+
+// Pa, of colliders on each vertex, in the last substep, whose length was h.
+std::vector<double> contact_pressures(const State& state, const Collisions& collisions, double h, int body);
 
 }  // namespace drape

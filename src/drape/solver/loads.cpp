@@ -34,11 +34,10 @@ double footprint(const Rigid& body) {
 Loads loads_on(const SoftBody& body, const Scene& scene) {
   if (body.edges.empty()) return {};
   Extent extent;
-  double edge = 0;
+  const double edge = mean_edge(body);
   for (const Link& link : body.edges) {
     extent.add(body.rest[link.a]);
     extent.add(body.rest[link.b]);
-    edge += link.rest_length / count(body.edges);
   }
   const double size = std::max(glm::length(extent.size()), edge);
   if (size == 0) return {};

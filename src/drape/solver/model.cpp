@@ -1,11 +1,14 @@
 #include "drape/solver/model.hpp"
 
 #include <algorithm>
+#include <map>
 #include <tuple>
+#include <utility>
 
 #include "drape/solver/forces.hpp"
 #include "drape/solver/planner.hpp"
 #include "drape/solver/preconditions.hpp"
+#include "drape/solver/sewing.hpp"
 
 namespace drape {
 namespace {
@@ -17,16 +20,49 @@ void keep_pin_forces(Model& model) {
   model.constraints.solved_substep = 0;
 }
 
-void add_body(Model& model, const Body& description) {
-  State& state = model.state;
+void add_body(State& state, const Body& description) {
   if (const Rigid* rigid = std::get_if<Rigid>(&description)) {
     state.body_ids.push_back({true, count(state.dynamic_bodies)});
     state.dynamic_bodies.push_back(make_dynamic_body(*rigid));
     return;
   }
   state.body_ids.push_back({false, count(state.soft_bodies)});
-  state.soft_bodies.push_back(make_soft_body(description));
-  model.constraints.schedule.add_body(state, state.body_ids.back().index);
+  SoftBody& body = state.soft_bodies.emplace_back(make_soft_body(description));
+  if (have_seams_met(body)) close_seams(body, std::get<Cloth>(description));
+}
+
+// Whether the two are cloth that is cut or sewn differently.
+bool is_altered(const Body& before, const Body& after) {
+  const Cloth* a = std::get_if<Cloth>(&before);
+  const Cloth* b = std::get_if<Cloth>(&after);
+  return a && b &&
+         std::tie(a->mesh, a->sew, a->seams, a->rest) != std::tie(b->mesh, b->sew, b->seams, b->rest);
+}
+
+// Returns whether any cloth was.
+bool alter_cloth(State& state, const Scene& before, const Scene& after) {
+  bool any = false;
+  for (int index = 0; index < count(before.bodies); ++index) {
+    if (!is_altered(before.bodies[index], after.bodies[index])) continue;
+    SoftBody& cloth = state.soft_bodies[state.body_ids[index].index];
+    cloth = redressed(cloth, std::get<Cloth>(after.bodies[index]));
+    any = true;
+  }
+  return any;
+}
+
+void rebuild_attachments(Model& model, const Scene& scene) {
+  std::map<int, TriangleTree> figures;
+  model.constraints.attachments.rebuild(model.state, scene.bodies, [&](int collider, const Vec3& point) {
+    auto figure = figures.find(collider);
+    if (figure == figures.end()) {
+      const Fixture& fixture = model.state.colliders[collider].fixture;
+      const Core core = core_of(fixture.shape, fixture.mesh.get(), fixture.scale);
+      figure = figures.try_emplace(collider, core.points, core.triangles).first;
+    }
+    const auto [triangle, foot] = figure->second.nearest_to(point);
+    return SurfaceAnchor(point, foot, triangle, figure->second.points());
+  });
 }
 
 // A collider that was moved travels to its new place. Once colliders come or go, an index no longer says
@@ -35,9 +71,10 @@ void update_colliders(State& state, std::span<const Collider> descriptions) {
   const bool same_colliders = state.colliders.size() == descriptions.size();
   state.colliders.resize(descriptions.size());
   for (int index = 0; index < count(descriptions); ++index) {
-    KinematicBody collider = make_kinematic_body(descriptions[index]);
-    if (same_colliders) collider.placement = state.colliders[index].placement;
-    state.colliders[index] = std::move(collider);
+    KinematicBody& collider = state.colliders[index];
+    const bool same_figure = collider.playback && collider.fixture.mesh == descriptions[index].mesh;
+    if (!same_colliders && !same_figure) collider = make_kinematic_body(descriptions[index]);
+    apply_settings(collider, descriptions[index]);
   }
 }
 
@@ -60,24 +97,36 @@ bool have_same_figures(const Scene& before, const Scene& after) {
   return std::ranges::equal(before.colliders, after.colliders, same);
 }
 
+bool have_same_obstacles(const Scene& before, const Scene& after) {
+  const auto geometry = [](const Collider& c) {
+    return std::tuple(c.shape, c.mesh, c.placement.scale, c.animation ? c.animation->rig : nullptr);
+  };
+  return std::ranges::equal(before.colliders, after.colliders, {}, geometry, geometry);
+}
+
 bool have_same_surfaces(const Scene& before, const Scene& after) {
   const auto same = [](const Body& a, const Body& b) {
     return is_rigid(a) ? std::get<Rigid>(a).shape == std::get<Rigid>(b).shape
                        : deformable(a)->self_collision == deformable(b)->self_collision;
   };
-  const auto geometry = [](const Collider& c) { return std::tie(c.shape, c.mesh, c.placement.scale); };
-  return std::ranges::equal(before.bodies, after.bodies, same) &&
-         std::ranges::equal(before.colliders, after.colliders, {}, geometry, geometry);
+  return std::ranges::equal(before.bodies, after.bodies, same) && have_same_obstacles(before, after);
 }
 
 }  // namespace
 
-bool keeps_bodies(const Scene& before, const Scene& after) {
-  const auto same = [](const Body& a, const Body& b) {
-    return type_of(a) == type_of(b) && mesh_of(a) == mesh_of(b) && common(a).placement == common(b).placement;
-  };
-  return after.bodies.size() >= before.bodies.size() &&
-         std::equal(before.bodies.begin(), before.bodies.end(), after.bodies.begin(), same);
+bool keeps_bodies(const State& state, const Scene& before, const Scene& after) {
+  if (after.bodies.size() < before.bodies.size()) return false;
+  for (int index = 0; index < count(before.bodies); ++index) {
+    const Body& a = before.bodies[index];
+    const Body& b = after.bodies[index];
+    if (type_of(a) != type_of(b) || common(a).placement != common(b).placement) return false;
+    if (is_altered(a, b) && state.soft_bodies[state.body_ids[index].index].is_torn()) return false;
+    if (mesh_of(a) == mesh_of(b)) continue;
+    const std::shared_ptr<const Pattern>& pattern = mesh_of(a)->pattern;
+    if (type_of(a) != BodyType::cloth || !pattern || !mesh_of(b) || pattern != mesh_of(b)->pattern)
+      return false;
+  }
+  return true;
 }
 
 void update_model(Model& model, const Scene& before, const Scene& after) {
@@ -86,8 +135,7 @@ void update_model(Model& model, const Scene& before, const Scene& after) {
   const bool method_changed = after.solver.method != before.solver.method;
   const bool bodies_changed = after.bodies != before.bodies;
   // Attachments name a rigid body by an index that comes after the colliders'.
-  const bool attachments_stale =
-      method_changed || bodies_changed || after.colliders.size() != before.colliders.size();
+  const bool attachments_stale = method_changed || bodies_changed || !have_same_obstacles(before, after);
   const bool work_stale = attachments_stale || after.solver != before.solver ||
                           after.gravity != before.gravity || after.wind != before.wind ||
                           !have_same_figures(before, after);
@@ -95,13 +143,14 @@ void update_model(Model& model, const Scene& before, const Scene& after) {
   state.gravity = after.gravity;
   state.wind = after.wind;
   update_colliders(state, after.colliders);
+  const bool altered = alter_cloth(state, before, after);
 
   std::vector<int> to_tether;
   bool balloons_changed = false;
   for (int index = 0; index < count(after.bodies); ++index) {
     const Body& description = after.bodies[index];
     const bool added = index >= count(before.bodies);
-    if (added) add_body(model, description);
+    if (added) add_body(state, description);
     const int body = state.body_ids[index].index;
     if (const Rigid* rigid = std::get_if<Rigid>(&description)) {
       apply_settings(state.dynamic_bodies[body], *rigid);
@@ -113,6 +162,8 @@ void update_model(Model& model, const Scene& before, const Scene& after) {
     soft.label = body_label(after, index);
     apply_settings(soft, description);
     if (!added && description != before.bodies[index]) update_masses(soft, description);
+    if (altered) continue;
+    if (added) constraints.schedule.add_body(state, body);
     constraints.schedule.set_families(state, body, families_of(description));
     if (added || method_changed ||
         !have_same_pins(*deformable(description), *deformable(before.bodies[index]))) {
@@ -120,7 +171,11 @@ void update_model(Model& model, const Scene& before, const Scene& after) {
     }
     balloons_changed = balloons_changed || added || was_inflated != (soft.pressure > 0);
   }
-  if (attachments_stale) constraints.attachments.rebuild(state, after.bodies);
+  if (altered) {
+    state.entanglement = {};
+    return rebuild_model(model, after);
+  }
+  if (attachments_stale) rebuild_attachments(model, after);
   for (const int body : to_tether) constraints.tethers.rebuild(state, body);
   if (balloons_changed) constraints.pressure.rebuild(state);
   if (work_stale) follow_solver(model, after);
@@ -143,11 +198,32 @@ void rebuild_model(Model& model, const Scene& scene) {
     constraints.schedule.add_body(state, body);
     constraints.schedule.set_families(state, body, families_of(scene.bodies[index]));
   }
-  constraints.attachments.rebuild(state, scene.bodies);
+  rebuild_attachments(model, scene);
   for (int body = 0; body < count(state.soft_bodies); ++body) constraints.tethers.rebuild(state, body);
   constraints.pressure.rebuild(state);
   follow_solver(model, scene);
   collisions.rebuild(state);
+}
+
+void join_seams(Model& model, const Scene& scene) {
+  State& state = model.state;
+  // Attachments to a figure are made in its dressing pose.
+  const bool posed =
+      std::ranges::all_of(state.colliders, [](const auto& one) { return one.playhead.clip < 0; });
+  bool any = false;
+  for (int body = 0; body < count(state.body_ids); ++body) {
+    const auto [rigid, index] = state.body_ids[body];
+    if (rigid || !have_seams_met(state.soft_bodies[index]) ||
+        (!posed && state.soft_bodies[index].is_weightless()))
+      continue;
+    if (!std::exchange(any, true)) keep_pin_forces(model);
+    close_seams(state.soft_bodies[index], std::get<Cloth>(scene.bodies[body]));
+  }
+  if (!any) return;
+  const MouseConstraint mouse = model.constraints.mouse;
+  rebuild_model(model, scene);
+  model.constraints.mouse = mouse;
+  state.entanglement = {};
 }
 
 void follow_tear(Model& model, const Scene& scene, int body, std::span<const int> triangles) {
@@ -157,7 +233,7 @@ void follow_tear(Model& model, const Scene& scene, int body, std::span<const int
   follow_tear(state.soft_bodies[cloth], std::get<Cloth>(scene.bodies[body]));
   constraints.solved_substep = 0;
   constraints.schedule.follow_tear(state, cloth, triangles);
-  constraints.attachments.rebuild(state, scene.bodies);
+  rebuild_attachments(model, scene);
   constraints.tethers.rebuild(state, cloth);
   constraints.pressure.rebuild(state);
   follow_solver(model, scene);

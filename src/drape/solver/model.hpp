@@ -22,10 +22,14 @@ struct Model {
 void update_model(Model& model, const Scene& before, const Scene& after);
 
 // Whether update_model() can go from one to the other: the bodies so far keep their type, mesh and placement.
-bool keeps_bodies(const Scene& before, const Scene& after);
+// Cloth that is not torn may change its seams, or its pattern's spacing.
+bool keeps_bodies(const State& state, const Scene& before, const Scene& after);
 
 // Builds the particles, constraints and collision surfaces again from the bodies' states.
 void rebuild_model(Model& model, const Scene& scene);
+
+// Joins the seams that have met.
+void join_seams(Model& model, const Scene& scene);
 
 // Follows a tear or a cut that changed these triangles of the scene's body.
 void follow_tear(Model& model, const Scene& scene, int body, std::span<const int> triangles);

@@ -21,6 +21,9 @@ void check_pins(const Scene& scene, const Deformable& body, const std::string& l
     if (other >= 0 && (other >= count(scene.bodies) || !is_rigid(scene.bodies[other]))) {
       throw Error(fmt::format("{}: attachments names body {}, which is not a rigid body", label, other));
     }
+    if (attachment.collider >= count(scene.colliders))
+      throw Error(
+          fmt::format("{}: attachments names collider {}, and there is none", label, attachment.collider));
   }
 }
 

@@ -32,7 +32,7 @@ SheetSpectrum::SheetSpectrum(const State& state, int body, const ConstraintFamil
     shear_margin_ = std::min(shares.x, shares.y) / (2 * stretch.weave.shear);
   for (int index = 0; index < count(cloth.triangles); ++index) {
     const Triangle& triangle = cloth.triangles[index];
-    const std::array<Vec3, 3> corners = corners_of(cloth.rest, triangle);
+    const std::array<Vec3, 3> corners = cloth.rest_of(index);
     YarnWeights yarns = yarn_weights(corners, grain_of(*cloth.mesh, index, corners, stretch.weave.grain));
     if (!(glm::length(yarns.warp) + glm::length(yarns.weft) < 1e12)) yarns = {};
     triangles_.push_back({yarns});

@@ -6,16 +6,21 @@
 #include <bit>
 #include <cmath>
 #include <cstring>
+#include <optional>
 #include <type_traits>
+#include <utility>
 
 #include "drape/core/error.hpp"
 #include "drape/solver/forces.hpp"
+#include "drape/solver/sewing.hpp"
 
 namespace drape {
 namespace {
 
 static_assert(std::endian::native == std::endian::little && sizeof(int) == 4);
-constexpr int state_version = 1;
+
+// Version 2 adds sewing and animation at the end. A world with neither is still saved as version 1.
+constexpr int newest_version = 2;
 
 // The flags.
 constexpr int may_be_inside = 1;
@@ -30,24 +35,34 @@ struct SavedBody {
   Vec3 angular_velocity{0};
   double inflation = 1;
   Vec3 pin_force{0};
+  double sewing_time = 0;
+  std::vector<Vec3> sewn_shape;  // the sewn mesh's positions; empty while seams are open
+};
+
+struct SavedFigure {
+  Pose dressed_at;
+  double clip = -1;  // all that is in a list is made of doubles
+  double time = 0;
+  double ease = 0;
 };
 
 struct Saved {
+  int version = 1;
   int frame = 0;
   double time = 0;
   int flags = 0;
   std::vector<Pose> collider_placements;
   std::vector<SavedBody> bodies;
+  std::vector<SavedFigure> figures;  // by collider
 };
 
 // The one statement of the layout, for reading and for writing.
 template <class Archive>
 void transfer(Archive& archive, Saved& saved) {
-  int version = state_version;
-  archive(version);
-  if (version != state_version) {
-    throw Error(
-        fmt::format("the saved state has version {}, and this program reads {}", version, state_version));
+  archive(saved.version);
+  if (saved.version < 1 || saved.version > newest_version) {
+    throw Error(fmt::format("the saved state has version {}, and this program reads 1 to {}", saved.version,
+                            newest_version));
   }
   int bodies = count(saved.bodies);
   archive(saved.frame, saved.time, saved.flags, saved.collider_placements, bodies);
@@ -58,6 +73,9 @@ void transfer(Archive& archive, Saved& saved) {
     archive(b.positions, b.velocities, b.torn_origins, b.triangles, b.rotation, b.angular_velocity,
             b.inflation, b.pin_force);
   }
+  if (saved.version < 2) return;
+  archive(saved.figures);
+  for (SavedBody& b : saved.bodies) archive(b.sewing_time, b.sewn_shape);
 }
 
 [[noreturn]] void damaged(const char* cause) {
@@ -139,12 +157,31 @@ void check(const SavedBody& saved, const DynamicBody& body) {
   if (!saved.torn_origins.empty() || !saved.triangles.empty()) damaged("a rigid body is torn");
 }
 
+// The body with the saved state's seams, if those differ from its own. A state from before a seam was added
+// has that one open, and so counts as unsewn.
+std::optional<SoftBody> resewn(const SoftBody& body, SavedBody& saved, const Body& description) {
+  check_vertex_count(saved, body.input_vertices() + count(saved.torn_origins), body.label);
+  if (saved.sewing_time < 0 ||
+      (!saved.sewn_shape.empty() && count(saved.sewn_shape) != body.input_vertices()))
+    damaged("its seams are not the mesh's");
+  if (!saved.sewn_shape.empty() && saved.torn_origins.empty() &&
+      (body.stitches.empty() || !are_stitches_closed(body, saved.positions))) {
+    saved.sewn_shape.clear();
+    saved.sewing_time = 0;
+  }
+  if (body.is_sewn() ? saved.sewn_shape == body.mesh->positions : saved.sewn_shape.empty())
+    return std::nullopt;
+  if (body.stitches.empty()) damaged("its seams are not the mesh's");
+  SoftBody changed = body;
+  set_sewn_shape(changed, std::get<Cloth>(description), saved.sewn_shape);
+  return changed;
+}
+
 void check(const SavedBody& saved, const SoftBody& body) {
   const int whole = body.input_vertices();
   const int vertices = whole + count(saved.torn_origins);
-  check_vertex_count(saved, vertices, body.label);
   if (saved.torn_origins.empty() && saved.triangles.empty()) return;
-  if (!body.is_cloth || saved.triangles.size() != body.mesh->triangles.size()) {
+  if (!body.is_cloth || body.is_sewing() || saved.triangles.size() != body.mesh->triangles.size()) {
     damaged("its triangles are not the mesh's");
   }
   if (std::ranges::any_of(saved.torn_origins, [&](int origin) { return origin < 0 || origin >= whole; })) {
@@ -171,6 +208,7 @@ bool adopt(SoftBody& body, SavedBody& saved) {
   body.positions = std::move(saved.positions);
   body.velocities = std::move(saved.velocities);
   body.inflation = saved.inflation;
+  body.sewing_time = saved.sewing_time;
   body.kept_pin_force = saved.pin_force;
   const std::vector<Triangle>& triangles = saved.triangles.empty() ? body.mesh->triangles : saved.triangles;
   if (triangles == body.triangles && body.origins.size() == body.positions.size()) return false;
@@ -180,15 +218,43 @@ bool adopt(SoftBody& body, SavedBody& saved) {
   return true;
 }
 
+// Returns whether cloth that is attached to them must be attached again.
+bool adopt_colliders(State& state, const Saved& saved) {
+  bool moved = false;
+  for (int index = 0; index < count(state.colliders); ++index) {
+    KinematicBody& collider = state.colliders[index];
+    if (saved.collider_placements.size() == state.colliders.size())
+      collider.placement = saved.collider_placements[index];
+    const SavedFigure figure = saved.figures.size() == state.colliders.size()
+                                   ? saved.figures[index]
+                                   : SavedFigure{collider.dressed_at};
+    moved = std::exchange(collider.dressed_at, figure.dressed_at) != figure.dressed_at || moved;
+    set_playhead(collider, {static_cast<int>(std::clamp(figure.clip, -1.0, 1e9)), figure.time, figure.ease});
+  }
+  return moved;
+}
+
+bool needs_version_2(const Model& model) {
+  const auto is_on_figure = [](const Attachments::Group& group) { return group.collider >= 0; };
+  const auto is_animated = [](const KinematicBody& collider) { return collider.playback.has_value(); };
+  const auto has_seams = [](const SoftBody& body) { return !body.stitches.empty(); };
+  return std::ranges::any_of(model.constraints.attachments.groups(), is_on_figure) ||
+         std::ranges::any_of(model.state.colliders, is_animated) ||
+         std::ranges::any_of(model.state.soft_bodies, has_seams);
+}
+
 }  // namespace
 
 std::vector<std::byte> save_state(Model& model) {
   const State& state = model.state;
-  Saved saved{state.frame, state.time,
+  Saved saved{needs_version_2(model) ? 2 : 1, state.frame, state.time,
               (state.entanglement.inside_solid ? may_be_inside : 0) |
                   (state.entanglement.crossed ? 0 : known_uncrossed)};
-  for (const KinematicBody& collider : state.colliders)
+  for (const KinematicBody& collider : state.colliders) {
     saved.collider_placements.push_back(collider.placement);
+    const auto [clip, time, ease] = collider.playhead;
+    saved.figures.push_back({collider.dressed_at, static_cast<double>(clip), time, ease});
+  }
   for (const auto [rigid, index] : state.body_ids) {
     if (rigid) {
       const DynamicBody& body = state.dynamic_bodies[index];
@@ -203,7 +269,9 @@ std::vector<std::byte> save_state(Model& model) {
          .torn_origins = {body.origins.begin() + body.input_vertices(), body.origins.end()},
          .triangles = body.is_torn() ? body.triangles : std::vector<Triangle>{},
          .inflation = body.inflation,
-         .pin_force = pin_force(state, model.constraints, index)});
+         .pin_force = pin_force(state, model.constraints, index),
+         .sewing_time = body.stitches.empty() ? 0 : body.sewing_time,
+         .sewn_shape = body.is_sewn() ? body.mesh->positions : std::vector<Vec3>{}});
   }
   Writer writer;
   transfer(writer, saved);
@@ -218,33 +286,42 @@ void restore_state(Model& model, const Scene& scene, std::span<const std::byte> 
   transfer(reader, saved);
   if (!reader.finished()) damaged("it goes on after its end");
   if (saved.frame < 0 || saved.frame > 2'000'000'000 || saved.time < 0) damaged("its time is out of range");
+  std::vector<std::optional<SoftBody>> resewn_bodies(state.soft_bodies.size());
   for (int body = 0; body < count(saved.bodies); ++body) {
     const auto [rigid, index] = state.body_ids[body];
-    rigid ? check(saved.bodies[body], state.dynamic_bodies[index])
-          : check(saved.bodies[body], state.soft_bodies[index]);
+    if (rigid) {
+      check(saved.bodies[body], state.dynamic_bodies[index]);
+      continue;
+    }
+    std::optional<SoftBody>& changed = resewn_bodies[index];
+    changed = resewn(state.soft_bodies[index], saved.bodies[body], scene.bodies[body]);
+    check(saved.bodies[body], changed ? *changed : state.soft_bodies[index]);
   }
 
   state.frame = saved.frame;
   state.time = saved.time;
   const bool same_colliders = saved.collider_placements.size() == state.colliders.size();
-  for (int index = 0; same_colliders && index < count(state.colliders); ++index) {
-    state.colliders[index].placement = saved.collider_placements[index];
-  }
+  bool stale = adopt_colliders(state, saved);
+  model.collisions.forget_poses();
   state.entanglement = {(saved.flags & may_be_inside) != 0 || !same_colliders,
                         (saved.flags & known_uncrossed) == 0};
-  bool torn_differently = false;
+  for (int index = 0; index < count(resewn_bodies); ++index) {
+    std::optional<SoftBody>& changed = resewn_bodies[index];
+    if (changed) state.soft_bodies[index] = std::move(*changed);
+    stale = stale || changed;
+  }
   for (int body = 0; body < count(saved.bodies); ++body) {
     const auto [rigid, index] = state.body_ids[body];
     if (rigid) {
       adopt(state.dynamic_bodies[index], saved.bodies[body]);
     } else if (adopt(state.soft_bodies[index], saved.bodies[body])) {
       follow_tear(state.soft_bodies[index], std::get<Cloth>(scene.bodies[body]));
-      torn_differently = true;
+      stale = true;
     }
   }
   model.constraints.solved_substep = 0;
   model.constraints.mouse.release();
-  if (torn_differently) rebuild_model(model, scene);
+  if (stale) rebuild_model(model, scene);
 }
 
 }  // namespace drape

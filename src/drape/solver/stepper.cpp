@@ -16,6 +16,9 @@ namespace {
 // An offset then holds this many substeps' motion, which costs it five bits of precision.
 constexpr int substeps_per_anchor = 32;
 
+// 1/s. Panels that are pulled by their rims would otherwise overshoot and flap.
+constexpr double sewing_damping = 10;
+
 }  // namespace
 
 void Stepper::step(const std::stop_token& stop) {
@@ -71,19 +74,21 @@ void Stepper::run_substep(const Substep& substep, const std::stop_token& stop) {
 
 void Stepper::predict(const Substep& substep) {
   const double h = substep.length;
-  const Vec3f fall(h * h * state_.gravity);
   Particles& particles = state_.particles;
   aerodynamics_.apply(state_, substep);
   pool_.for_each(count(particles.blocks), [&](int index) {
     const Particles::Block& block = particles.blocks[index];
-    const double air = state_.soft_bodies[block.body].air_damping;
-    drape::predict(particles, block, fall, static_cast<float>(-std::expm1(-air * h)));
+    const SoftBody& body = state_.soft_bodies[block.body];
+    const double air = body.is_weightless() ? std::max(body.air_damping, sewing_damping) : body.air_damping;
+    drape::predict(particles, block, state_.fall_of(block.body), static_cast<float>(-std::expm1(-air * h)));
   });
   state_.rigid_bodies.predict(state_.colliders, state_.gravity, substep);
   constraints_.begin_substep(state_, substep);
 }
 
 void Stepper::solve_by_newton(const Substep& substep, const std::stop_token& stop) {
+  if (std::ranges::any_of(state_.soft_bodies, &SoftBody::is_sewing))
+    throw Error("Newton cannot draw seams together; use xpbd");
   newton_.solve(state_, stop);
   if (stop.stop_requested()) return;
   collisions_.project(state_, substep, true, pool_);
@@ -102,6 +107,8 @@ void Stepper::begin_frame() {
   });
   state_.rigid_bodies.begin_frame(state_.colliders, state_.dynamic_bodies, state_.time,
                                   state_.solver.time_step);
+  state_.rigid_bodies.animate(state_.colliders, state_.solver.time_step,
+                              std::ranges::any_of(state_.soft_bodies, &SoftBody::is_being_put_on));
   constraints_.begin_frame(state_, pool_);
   aerodynamics_.begin_frame(state_);
   collisions_.begin_frame(state_, pool_);
@@ -132,7 +139,10 @@ void Stepper::end_frame() {
     const Particles::Block& block = particles.blocks[index];
     store_block(particles, block, h, state_.soft_bodies[block.body]);
   });
-  for (SoftBody& body : state_.soft_bodies) follow_welds(body);
+  for (SoftBody& body : state_.soft_bodies) {
+    follow_welds(body);
+    body.sewing_time += state_.solver.time_step;
+  }
   state_.rigid_bodies.end_frame(state_.colliders, state_.dynamic_bodies);
   collisions_.end_frame(state_);
   Pressure::end_frame(state_);

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "drape/mesh/survey.hpp"
-
 namespace drape {
 namespace {
 
@@ -41,11 +39,11 @@ StrainRateLimiter::StrainRateLimiter(const SoftBody& cloth)
           for (const int vertex : cloth.triangles[triangle]) add(vertex, triangle);
         }
       }) {
-  for (const Triangle& triangle : cloth.triangles) {
+  for (int triangle = 0; triangle < count(cloth.triangles); ++triangle) {
+    const RestCorners rest = cloth.rest_of(triangle);
     double longest = 1e-30;
-    for (int i = 0; i < 3; ++i)
-      longest = std::max(longest, glm::distance(cloth.rest[triangle[i]], cloth.rest[triangle[(i + 1) % 3]]));
-    const auto altitude = static_cast<float>(glm::length(area_vector(cloth.rest, triangle)) / longest);
+    for (int i = 0; i < 3; ++i) longest = std::max(longest, glm::distance(rest[i], rest[(i + 1) % 3]));
+    const auto altitude = static_cast<float>(2 * area_of(rest) / longest);
     altitudes_.push_back(altitude > 0 ? altitude : HUGE_VALF);  // with no area it has no forces either
   }
 }

@@ -19,7 +19,7 @@ struct World::Parts : Model {
   void split_cloth(const Split& split) {
     for (int body = 0; body < count(state.body_ids); ++body) {
       const auto [rigid, index] = state.body_ids[body];
-      if (!rigid && state.soft_bodies[index].is_cloth)
+      if (!rigid && state.soft_bodies[index].is_cloth && !state.soft_bodies[index].is_sewing())
         follow_tear(*this, scene, body, split(state.soft_bodies[index]));
     }
   }
@@ -38,11 +38,12 @@ World::World(World&&) noexcept = default;
 World& World::operator=(World&&) noexcept = default;
 
 void World::step(const std::stop_token& stop) {
+  join_seams(*parts_, parts_->scene);
   parts_->split_cloth(tear);
   parts_->stepper.step(stop);
 }
 
-bool World::accepts(const Scene& scene) const { return keeps_bodies(parts_->scene, scene); }
+bool World::accepts(const Scene& scene) const { return keeps_bodies(parts_->state, parts_->scene, scene); }
 
 void World::configure(const Scene& scene) {
   if (!accepts(scene))
@@ -101,12 +102,18 @@ BodyView World::body(int index) const {
             .inertia = b.inertia};
   }
   const SoftBody& b = parts_->state.soft_bodies[id.index];
-  return {b.positions, b.velocities, b.rest, b.masses, b.triangles, b.edges, b.topology_version};
+  return {b.positions,        b.velocities, b.rest,
+          b.masses,           b.triangles,  b.edges,
+          b.topology_version, b.mesh,       b.is_sewing() ? b.stitches : std::span<const Stitch>()};
 }
 
 Pose World::collider_pose(int index) const {
   const KinematicBody& collider = parts_->state.colliders[index];
   return collider.pose_at(collider.placement, time());
+}
+
+std::span<const Vec3> World::collider_points(int index) const {
+  return parts_->state.colliders[index].points;
 }
 
 Vec3 World::pin_force(int body) const {
@@ -117,6 +124,13 @@ Vec3 World::pin_force(int body) const {
 std::vector<double> World::constraint_forces(int body) const {
   const auto [rigid, index] = parts_->state.body_ids[body];
   return rigid ? std::vector{0.0} : stretch_forces(parts_->state, parts_->constraints, index);
+}
+
+std::vector<double> World::contact_pressures(int body) const {
+  const auto [rigid, index] = parts_->state.body_ids[body];
+  if (rigid) return {0.0};
+  return drape::contact_pressures(parts_->state, parts_->collisions, parts_->constraints.solved_substep,
+                                  index);
 }
 
 double World::elastic_energy() const { return drape::elastic_energy(parts_->state, parts_->constraints); }

@@ -24,9 +24,12 @@ struct BodyView {
   std::span<const Triangle> triangles;  // always in the mesh's order, so its UVs hold through tearing
   std::span<const Link> edges;          // every edge or link, with its rest length
   int topology_version = 0;             // changes whenever triangles or edges do
-  Mat3 rotation{1};                     // rigid
-  Vec3 angular_velocity{0};             // rigid, rad/s
-  Vec3 inertia{0};                      // rigid, kg m2 about its own axes
+  // With the UVs and groups of those triangles. It is the scene's until seams close, and then the sewn one.
+  std::shared_ptr<const Mesh> mesh;
+  std::span<const Stitch> stitches;  // that are still open
+  Mat3 rotation{1};                  // rigid
+  Vec3 angular_velocity{0};          // rigid, rad/s
+  Vec3 inertia{0};                   // rigid, kg m2 about its own axes
 };
 
 // A running simulation. The same calls give the same bits at any thread count.
@@ -43,6 +46,7 @@ class World {
   void step(const std::stop_token& stop = {});
 
   // Whether configure() can take this scene: the bodies so far keep their type, mesh object and placement.
+  // Cloth that is not torn may change its seams or its pattern's spacing, and keeps its drape.
   // Bodies may be appended; colliders and every other setting may change.
   bool accepts(const Scene& scene) const;
 
@@ -72,10 +76,13 @@ class World {
   double possible_speed_up(int threads) const;  // of a pass over the constraints, by its critical path
   BodyView body(int index) const;
   Pose collider_pose(int index) const;  // without the placement's scale
+  // An animated collider's vertices before that pose, and scaled. Empty for any other.
+  std::span<const Vec3> collider_points(int index) const;
 
   // These are worked out on demand, from the multipliers of the last substep.
   Vec3 pin_force(int body) const;  // N, the total that pins and attachments put on the body
   std::vector<double> constraint_forces(int body) const;  // N, the largest stretch force at each vertex
+  std::vector<double> contact_pressures(int body) const;  // Pa, of the colliders at each vertex
   double elastic_energy() const;                          // J
 
   const Work& work() const;

@@ -1,0 +1,77 @@
+#include "drape/dynamics/playback.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <glm/common.hpp>
+
+#include "drape/mesh/rig.hpp"
+
+namespace drape {
+namespace {
+
+constexpr double easing_acceleration = 3;  // m/s2, of the vertex that has furthest to go
+constexpr double longest_ease = 2;         // s
+constexpr double ease_out = 0.8;           // s
+
+// A smoothstep over a distance d in a time T accelerates at up to 6 d / T^2.
+double easing_time(std::span<const Vec3> from, std::span<const Vec3> to, double scale) {
+  double furthest = 0;
+  for (int i = 0; i < count(from); ++i) furthest = std::max(furthest, scale * glm::distance(from[i], to[i]));
+  return furthest < 1e-5 ? 0 : std::min(std::sqrt(6 * furthest / easing_acceleration), longest_ease);
+}
+
+double smooth(double share) { return glm::smoothstep(0.0, 1.0, share); }
+
+}  // namespace
+
+Playback::Playback(const Animation& animation, double scale) : animation_(animation), scale_(scale) {
+  const Rig& rig = *animation.rig;
+  const std::vector<Vec3> first = posed_points(rig, animation.clip, 0);
+  ease_in_ = easing_time(posed_points(rig, -1, 0), first, scale);
+  bridge_ = easing_time(posed_points(rig, animation.clip, rig.clips[animation.clip].duration), first, scale);
+}
+
+bool Playback::plays(const Animation& animation, double scale) const {
+  return animation.rig == animation_.rig && animation.clip == animation_.clip && scale == scale_;
+}
+
+bool Playback::fits(const Playhead& playhead) const {
+  return playhead.clip >= -1 && playhead.clip < count(animation_.rig->clips) && playhead.time >= 0 &&
+         playhead.ease >= 0 && playhead.ease <= 1;
+}
+
+// A time past the clip's duration is on the bridge, which counts as one second however long it takes.
+Playhead Playback::advanced(Playhead playhead, double seconds, bool dressing) const {
+  if (playhead.clip >= 0 && (dressing || playhead.clip != animation_.clip)) {
+    playhead.ease -= seconds / ease_out;
+    return playhead.ease > 0 ? playhead : Playhead();
+  }
+  if (dressing) return playhead;
+  playhead.clip = animation_.clip;
+  playhead.ease = ease_in_ > 0 ? std::min(playhead.ease + seconds / ease_in_, 1.0) : 1;
+
+  const double duration = animation_.rig->clips[playhead.clip].duration;
+  const bool bridging = playhead.time > duration;
+  const double time = (bridging ? duration + (playhead.time - duration) * bridge_ : playhead.time) +
+                      seconds * animation_.speed;
+  const double period = duration + bridge_;
+  const double wrapped =
+      (animation_.loop || bridging) && period > 0 ? std::fmod(time, period) : std::min(time, duration);
+  playhead.time = wrapped > duration ? duration + (wrapped - duration) / bridge_ : wrapped;
+  return playhead;
+}
+
+std::vector<Vec3> Playback::points_at(const Playhead& playhead) const {
+  const double in_clip = playhead.clip < 0 ? 0 : smooth(playhead.ease);
+  const double bridged =
+      in_clip > 0 ? smooth(playhead.time - animation_.rig->clips[playhead.clip].duration) : 0;
+  std::vector<WeightedMoment> moments{{-1, 0, 1 - in_clip},
+                                      {playhead.clip, playhead.time, in_clip * (1 - bridged)},
+                                      {playhead.clip, 0, in_clip * bridged}};
+  std::erase_if(moments, [](const WeightedMoment& moment) { return moment.weight == 0; });
+  std::vector<Vec3> points = posed_points(*animation_.rig, moments);
+  for (Vec3& point : points) point *= scale_;
+  return points;
+}
+
+}  // namespace drape
