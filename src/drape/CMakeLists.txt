@@ -8,6 +8,8 @@ add_library(drape::drape ALIAS drape)
 drape_warnings(drape)
 file(GLOB scenes CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/assets/scenes/*.json)
 drape_embed(drape embedded_scenes ${scenes})
+file(GLOB patterns CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/assets/patterns/*.json)
+drape_embed(drape embedded_patterns ${patterns})
 target_compile_features(drape PUBLIC cxx_std_20)
 target_include_directories(drape PRIVATE ${PROJECT_SOURCE_DIR}/src)
 target_sources(drape PUBLIC FILE_SET HEADERS

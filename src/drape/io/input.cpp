@@ -11,6 +11,7 @@
 #include "drape/io/embedded.hpp"
 #include "drape/io/json.hpp"
 #include "drape/io/mesh_file.hpp"
+#include "drape/io/pattern_file.hpp"
 #include "drape/io/scene_file.hpp"
 #include "drape/io/snapshot.hpp"
 #include "drape/io/tetgen.hpp"
@@ -41,12 +42,19 @@ Input open_mesh(const std::string& path, const std::shared_ptr<const Mesh>& mesh
   Deformable& soft = *deformable(body);
   soft.name = printable(stem_of(path));
   soft.source = file_source(path);
+  soft.source.pattern = mesh->pattern;
+  if (mesh->pattern) soft.source.kind = MeshKind::pattern;
   soft.mesh = mesh;
   Input input{.notes = mesh->repairs};
   input.scene = scene_around(std::move(body), fit, input.notes);
   input.fit = MeshFit{common(input.scene.bodies[0]).placement.scale, fit.up};
   check_scene(input.scene);
   return input;
+}
+
+Input open_pattern(const std::string& path, const Json& file, MeshFit fit) {
+  const MeshSource source{.kind = MeshKind::pattern, .pattern = read_pattern(Node(file))};
+  return open_mesh(path, make_mesh(source, BodyType::cloth), fit);
 }
 
 Input open_scene(std::string_view text, const fs::path& folder) {
@@ -78,6 +86,10 @@ Input open_file(const std::string& path, MeshFit fit) {
   if (extension == ".json" || (!is_mesh_file(path) && looks_like_a_scene(bytes))) {
     const std::string text = decode_json(bytes);
     if (text.find_first_not_of(" \t\n") == std::string::npos) throw Error("the file is empty");
+    // A scene can be large, so it is parsed twice only if it may be a pattern.
+    if (text.find("\"panels\"") != std::string::npos) {
+      if (const Json json = parse_json(text); is_pattern(json)) return open_pattern(path, json, fit);
+    }
     return open_scene(text, fs::path(path).parent_path());
   }
   return open_mesh(path, std::make_shared<const Mesh>(read_mesh(bytes, path)), fit);

@@ -6,6 +6,7 @@
 
 #include "drape/core/limits.hpp"
 #include "drape/io/edit.hpp"
+#include "drape/io/pattern_file.hpp"
 #include "drape/io/rig_json.hpp"
 #include "drape/io/text.hpp"
 #include "drape/mesh/survey.hpp"
@@ -15,6 +16,10 @@
 
 namespace drape {
 namespace {
+
+constexpr std::string_view listed_keys[] = {"positions",  "masses",    "links", "triangles",
+                                            "tetrahedra", "welded_to", "uvs",   "uv_triangles",
+                                            "texture",    "stitches",  "rig"};
 
 void read_vertex_counts(const Node& node, MeshSource& source) {
   const std::vector<int> axes = counted_axes(source.kind);
@@ -123,11 +128,41 @@ MeshReader::MeshReader(std::filesystem::path folder, const Scene& known) : folde
 
 std::string MeshReader::resolve(const std::string& path) const { return absolute_path(folder_, path); }
 
+void MeshReader::read_pattern_source(const Node& node, BodyType type, MeshSource& source) {
+  if (source.kind != MeshKind::pattern) source = default_source(MeshKind::pattern);
+  node.read(settings_of(source), std::array<std::string_view, 4>{"file", "name", "content", "meshed"});
+  check_settings(settings_of(source), node.key() + '.');
+  const MeshSource before = source;
+  if (const auto file = node.find("file")) {
+    source = {.kind = source.kind, .path = resolve(file->text()), .spacing = source.spacing};
+    source.pattern = in_context(file->key(), [&] { return load_pattern(source.path); });
+  } else if (const auto name = node.find("name")) {
+    source = {.kind = source.kind,
+              .spacing = source.spacing,
+              .pattern = built_in_pattern(*name),
+              .name = name->text()};
+  } else if (const auto content = node.find("content")) {
+    source = {.kind = source.kind, .spacing = source.spacing, .pattern = read_pattern(*content)};
+  }
+  if (!source.pattern) node.fail(R"(needs a "file", or the "name" of a built-in pattern)");
+  // A world tells by this pointer that it may keep its drape.
+  if (before.pattern && before.pattern->json == source.pattern->json) source.pattern = before.pattern;
+
+  const auto meshed = node.find("meshed");
+  if (!meshed) return;
+  meshed->read({}, listed_keys);
+  MeshSource listed;
+  std::shared_ptr<const Mesh> saved;
+  read_listed(*meshed, type, listed, saved);
+  if (saved->uv_triangles != saved->triangles || saved->uvs.size() != saved->positions.size())
+    meshed->fail("must have a UV for each vertex");
+  Mesh mesh = *saved;
+  mesh.pattern = source.pattern;
+  known_.push_back({source, type, std::make_shared<const Mesh>(std::move(mesh))});
+}
+
 void MeshReader::read(const Node& node, BodyType type, MeshSource& source,
                       std::shared_ptr<const Mesh>& mesh) {
-  static constexpr std::string_view listed_keys[] = {"positions",  "masses",    "links", "triangles",
-                                                     "tetrahedra", "welded_to", "uvs",   "uv_triangles",
-                                                     "texture",    "stitches",  "rig"};
   if (node.is_text()) {
     source = {.kind = MeshKind::file, .path = resolve(node.text())};
   } else {
@@ -139,6 +174,7 @@ void MeshReader::read(const Node& node, BodyType type, MeshSource& source,
     node.read({}, kinds);
     node.each_member([&](const Node& member) {
       const auto kind = MeshKind(std::ranges::find(names::mesh_kinds, member.name()) - names::mesh_kinds);
+      if (kind == MeshKind::pattern) return read_pattern_source(member, type, source);
       if (kind != MeshKind::listed) return read_generator(member, kind, source);
       member.read({}, listed_keys);
       read_listed(member, type, source, mesh);
@@ -151,7 +187,9 @@ void MeshReader::read(const Node& node, BodyType type, MeshSource& source,
     mesh = found->mesh;
     return;
   }
-  mesh = in_context(node.key(), [&] { return make_mesh(source, type); });
+  const bool from_file = source.kind == MeshKind::pattern && !source.path.empty();
+  mesh = in_context(from_file ? node.key() + ": " + source.path : node.key(),
+                    [&] { return make_mesh(source, type); });
   known_.push_back({source, type, mesh});
   vertices_made_ += count(mesh->positions);
   if (vertices_made_ > limits::vertices) {

@@ -14,7 +14,7 @@ inline constexpr std::string_view net_keys[] = {"positions", "masses", "links"};
 // Gives each source's mesh once, so that an edit keeps the objects that it does not touch.
 class MeshReader {
  public:
-  // Trajectories are relative to the folder.
+  // Paths are relative to the folder.
   MeshReader(std::filesystem::path folder, const Scene& known);
 
   std::string resolve(const std::string& path) const;
@@ -23,6 +23,8 @@ class MeshReader {
   static void read_net(const Node& body, MeshSource& source, std::shared_ptr<const Mesh>& mesh);
 
  private:
+  void read_pattern_source(const Node& node, BodyType type, MeshSource& source);
+
   struct Known {
     MeshSource source;
     BodyType type;

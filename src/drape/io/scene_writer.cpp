@@ -4,6 +4,7 @@
 #include "drape/io/rig_json.hpp"
 #include "drape/io/scene_file.hpp"
 #include "drape/io/text.hpp"
+#include "drape/mesh/pattern.hpp"
 #include "drape/scene/generate.hpp"
 #include "drape/scene/names.hpp"
 
@@ -105,11 +106,20 @@ Json listed_json(const Mesh& mesh) {
   return json;
 }
 
+// One that stands in the scene comes with its mesh, so that a snapshot outlasts changes to the mesher.
+void put_pattern(Json& json, const MeshSource& source, const Mesh& mesh, const fs::path& folder) {
+  if (!source.path.empty()) return put(json, "file", path_from(folder, source.path));
+  if (!source.name.empty()) return put(json, "name", source.name);
+  json["content"] = parse_json(source.pattern->json);
+  json["meshed"] = listed_json(mesh);
+}
+
 Json mesh_json(const MeshSource& source, const Mesh& mesh, const fs::path& folder) {
   if (source.kind == MeshKind::file) return path_from(folder, source.path);
   if (source.kind == MeshKind::listed) return {{"listed", listed_json(mesh)}};
   Json json = Json::object();
   put_settings(json, source, default_source(source.kind));
+  if (source.kind == MeshKind::pattern) put_pattern(json, source, mesh, folder);
   if (source.kind == MeshKind::grid) json["size"] = json_of(Vec2(source.size.x, source.size.z));
   for (const int axis : counted_axes(source.kind)) json["vertices"].push_back(source.vertices[axis]);
   return {{names::of(names::mesh_kinds, source.kind), json}};

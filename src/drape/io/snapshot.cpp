@@ -20,9 +20,11 @@ std::string checksum(std::string_view bytes) {
   return fmt::format("{:016x}", hash);
 }
 
-// A grid stays a grid, so that its size can still be changed. Files move and generators improve.
+// Files move and generators improve. A grid and a pattern keep their kinds, so that they can be meshed again.
 void embed(MeshSource& source) {
-  if (source.kind != MeshKind::grid) source = {};
+  if (source.kind != MeshKind::grid && source.kind != MeshKind::pattern) source = {};
+  source.path.clear();
+  source.name.clear();
 }
 
 }  // namespace

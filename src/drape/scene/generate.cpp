@@ -8,6 +8,7 @@
 #include "drape/mesh/disc.hpp"
 #include "drape/mesh/grid.hpp"
 #include "drape/mesh/mannequin.hpp"
+#include "drape/mesh/pattern.hpp"
 #include "drape/mesh/shapes.hpp"
 #include "drape/mesh/solid.hpp"
 
@@ -101,6 +102,8 @@ Mesh generate(const MeshSource& source) {
       return make_figure(source.height, source.resolution);
     case MeshKind::mannequin:
       return make_mannequin(source.height, source.spacing);
+    case MeshKind::pattern:
+      return mesh_pattern(source.pattern, source.spacing);
     case MeshKind::leaves:
       return make_leaves(source.size, source.count, source.length, source.seed);
     case MeshKind::block:

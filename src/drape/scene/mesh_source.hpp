@@ -28,7 +28,7 @@ enum class MeshKind {
 // Where a body's or a collider's mesh comes from. Lengths are in metres.
 struct MeshSource {
   MeshKind kind = MeshKind::listed;
-  std::string path;           // file; a pattern's file or built-in name, or empty if it stands in the scene
+  std::string path;           // file; a pattern's, or empty
   Vec3 size{1};               // cube, block, leaves; a grid reads x and z
   glm::ivec3 vertices{32};    // cube, block; a grid reads x and z, a tube x (around) and z (down)
   int resolution = 20;        // sphere, torus, shirt, barrel, figure, disc: edges along the largest dimension
@@ -43,6 +43,7 @@ struct MeshSource {
   int seed = 1;                            // leaves, grid
   double spacing = 0.02;                   // pattern, mannequin: about the length of an edge
   std::shared_ptr<const Pattern> pattern;  // as read
+  std::string name;  // of a built-in pattern; with neither this nor a path, it stands in the scene
   bool operator==(const MeshSource&) const = default;
 };
 
