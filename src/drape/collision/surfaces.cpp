@@ -12,6 +12,10 @@ namespace {
 // m. Thinner cloth than this would be lost in a float's rounding.
 constexpr double least_thickness = 1e-4;
 
+// With more, a garment stays wherever it was first dragged against the figure. With none, a tight one rides
+// up to the waist.
+constexpr double sewing_friction = 0.08;
+
 PatchSource source_of(const Surface& obstacle, int index, std::span<const int> rings) {
   const Core& core = obstacle.core;
   PatchSource source{index, core.points, core.triangles, rings};
@@ -38,7 +42,8 @@ PatchSource source_of(const SoftBody& body, int index, std::span<const Vec3> res
   return source;
 }
 
-// The vertices within a few edges of those that more than two triangles share.
+}  // namespace
+
 std::vector<bool> near_layered_edges(const SoftBody& body) {
   constexpr int reach = 2;
   std::vector<bool> near(body.positions.size(), false);
@@ -54,8 +59,6 @@ std::vector<bool> near_layered_edges(const SoftBody& body) {
   }
   return near;
 }
-
-}  // namespace
 
 Core core_of(const Shape& shape, const Mesh* mesh, double scale) {
   Core core;
@@ -109,8 +112,9 @@ void Surfaces::follow_settings(const State& state) {
       continue;
     }
     const SoftBody& body = state.soft_bodies[surface.soft_body];
-    // Friction would hold a garment wherever it was first dragged against the figure.
-    surface.material = body.is_weightless() ? ContactMaterial() : body.contact;
+    surface.material = body.is_weightless()
+                           ? ContactMaterial{std::min(body.contact.friction, sewing_friction)}
+                           : body.contact;
     surface.thickness = static_cast<float>(std::max(body.thickness, least_thickness));
     most_thickness = std::max(most_thickness, surface.thickness);
     surface.self_collision = body.self_collision;

@@ -46,6 +46,9 @@ struct Surface {
 // m: how far apart two surfaces rest. Negative if they pass through each other.
 float contact_offset(const Surface& a, const Surface& b);
 
+// By vertex: it is within a few edges of one that more than two triangles share, as at a pleat.
+std::vector<bool> near_layered_edges(const SoftBody& body);
+
 // The scene's surfaces: one for each of State::rigid_bodies, with the same index, and then the soft bodies.
 // Their points are numbered together too: first the cores' and then the particles.
 class Surfaces {

@@ -42,9 +42,11 @@ struct MembraneStress {
   }
 };
 
-// The derivative of the energy in woven.cpp.
+// The derivative of the energy in woven.cpp. Where yarns buckle, it is mixed with the relaxed energy of
+// tension field theory, in which a yarn takes up whatever slack it has in wrinkles.
+template <bool buckles>
 struct WovenStress {
-  float warp, weft, coupling, shear, locking;
+  float warp, weft, coupling, shear, locking, relaxed_share;
 
   explicit WovenStress(const SheetMaterial& material) {
     const Weave& weave = material.weave;
@@ -54,6 +56,7 @@ struct WovenStress {
     coupling = static_cast<float>(plane_stress * weave.poisson * std::sqrt(weave.warp * weave.weft));
     shear = static_cast<float>(material.stiffness * weave.shear);
     locking = static_cast<float>(material.stiffness * weave.locking_modulus());
+    relaxed_share = static_cast<float>(1 - material.buckled_share);
   }
 
   HWY_INLINE Symmetric operator()(const Symmetric& c, Floats area, Floats shear_area) const {
@@ -67,8 +70,14 @@ struct WovenStress {
     const Floats skew = c.xy * inverse;
     const Floats jammed = skew - min(max(skew, -Weave::locking_shear), Weave::locking_shear);
     const Floats torque = shear * shear_area * skew + locking * area * jammed;
-    const Floats strain1 = length1 - 1.0F;
-    const Floats strain2 = length2 - 1.0F;
+    Floats strain1 = length1 - 1.0F;
+    Floats strain2 = length2 - 1.0F;
+    if constexpr (buckles) {
+      const Floats slack1 = min(strain1 + coupling / warp * max(strain2, 0.0F), 0.0F);
+      const Floats slack2 = min(strain2 + coupling / weft * max(strain1, 0.0F), 0.0F);
+      strain1 = strain1 - relaxed_share * slack1;
+      strain2 = strain2 - relaxed_share * slack2;
+    }
     // The caps are met only where one yarn is stretched so far that the other is drawn to half its length.
     // Past that, narrowing would be stiffer than SheetSpectrum allows for.
     const Floats tension1 = warp * strain1 + min(coupling * strain2, warp / 2);
@@ -193,8 +202,10 @@ void begin_pass_of(StripTile& tile, const SheetMaterial& material, Recurrence re
   }
   Scratch<batch_size*(StripTile::most_steps + 4)> forces;
   std::fill_n(forces.items(), batch_size, Float4{});
-  if (material.woven) {
-    walk_strips(tile, WovenStress(material), positions.items(), forces.items() + batch_size);
+  if (material.woven && material.buckled_share < 1) {
+    walk_strips(tile, WovenStress<true>(material), positions.items(), forces.items() + batch_size);
+  } else if (material.woven) {
+    walk_strips(tile, WovenStress<false>(material), positions.items(), forces.items() + batch_size);
   } else {
     walk_strips(tile, MembraneStress(material), positions.items(), forces.items() + batch_size);
   }

@@ -64,7 +64,8 @@ struct StripTile {
 struct SheetMaterial {
   bool woven = false;
   Weave weave;
-  double stiffness = 0;  // h^2 times the largest modulus
+  double stiffness = 0;      // h^2 times the largest modulus
+  double buckled_share = 1;  // of a weave's moduli, that is left to a yarn in compression
 };
 
 // move = of_last move_last + (1 - of_last) move_before_that + of_force h^2 acceleration

@@ -1,6 +1,8 @@
 #include "drape/mesh/stitches.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <map>
 
 #include "drape/mesh/adjacency.hpp"
 #include "drape/mesh/repair.hpp"
@@ -62,6 +64,71 @@ void stitch_loose_edges(Mesh& mesh, std::span<const Link> lines) {
   note_repair(mesh, "Left {} unsewn.", static_cast<int>(std::erase_if(loose, is_stray)), "stray edge",
               "stray edges");
   for (const Link& line : loose) mesh.stitches.push_back({line.a, line.b, line.b});
+}
+
+std::vector<SeamFacing> seam_facings(std::span<const Vec3> positions, std::span<const Link> edges,
+                                     std::span<const Stitch> stitches) {
+  const VertexLists neighbours = neighbours_by(count(positions), edges);
+  std::multimap<int, Vec3> ties;  // the points that each vertex is stitched to
+  for (const Stitch& stitch : stitches) {
+    ties.emplace(stitch.vertex, stitched_point(stitch, positions));
+    if (stitch.from == stitch.to) ties.emplace(stitch.from, positions[stitch.vertex]);
+  }
+  const auto outward = [&](int vertex, const Vec3& tangent) {
+    Vec3 out(0);
+    for (const int other : neighbours[vertex]) out += positions[vertex] - positions[other];
+    out -= glm::dot(out, tangent) / (length_squared(tangent) + 1e-300) * tangent;
+    return out / (glm::length(out) + 1e-300);
+  };
+  std::vector<SeamFacing> facings;
+  for (const Stitch& stitch : stitches) {
+    // A corner is on two seams. This one runs to the neighbour that is tied nearest to the same point.
+    const Vec3 point = stitched_point(stitch, positions);
+    Vec3 own_tangent(0);
+    Vec3 far_tangent(HUGE_VAL);
+    for (const int other : neighbours[stitch.vertex]) {
+      for (auto [tie, end] = ties.equal_range(other); tie != end; ++tie) {
+        if (!(length_squared(tie->second - point) < length_squared(far_tangent))) continue;
+        own_tangent = positions[other] - positions[stitch.vertex];
+        far_tangent = tie->second - point;
+      }
+    }
+    if (own_tangent == Vec3(0)) far_tangent = Vec3(0);
+    const Vec3 own = outward(stitch.vertex, own_tangent);
+    const Vec3 other = outward(stitch.from, far_tangent);
+    SeamFacing& facing = facings.emplace_back(SeamFacing{(own + other) / 2.0});
+    const Vec3 thread = point - positions[stitch.vertex];
+    const Vec3 normal = glm::cross(own, own_tangent);
+    if (std::min(-glm::dot(own, thread), glm::dot(other, thread)) > 0.7 * glm::length(thread) &&
+        normal != Vec3(0))
+      facing.wrapping_normal = glm::normalize(normal);
+  }
+  return facings;
+}
+
+std::vector<std::array<int, 2>> matched_sides(std::span<const Triangle> triangles, std::span<const int> rings,
+                                              std::span<const Stitch> stitches) {
+  std::map<int, int> joined_to;  // a lower vertex of the same junction
+  const auto junction = [&](int vertex) {
+    for (auto link = joined_to.find(vertex); link != joined_to.end(); link = joined_to.find(vertex))
+      vertex = link->second;
+    return vertex;
+  };
+  for (const Stitch& stitch : stitches) {
+    const auto [low, high] = std::minmax({junction(stitch.vertex), junction(stitch.from)});
+    if (stitch.from == stitch.to && low != high) joined_to[high] = low;
+  }
+  std::map<std::pair<int, int>, std::vector<int>> sides_between;
+  for (int side = 0; side < count(rings); ++side) {
+    if (rings[side] != side) continue;
+    sides_between[std::minmax({junction(side_start(triangles, side)), junction(side_end(triangles, side))})]
+        .push_back(side);
+  }
+  std::vector<std::array<int, 2>> pairs;
+  for (const auto& [ends, sides] : sides_between) {
+    if (sides.size() == 2) pairs.push_back({sides[0], sides[1]});
+  }
+  return pairs;
 }
 
 std::vector<Stitch> effective_stitches(const Mesh& mesh, std::span<const Stitch> stitches) {

@@ -5,7 +5,6 @@ namespace drape {
 void ConstraintSet::begin_frame(const State& state, ThreadPool& pool) {
   solved_substep = 0;
   follow_anchors(state.particles, pool);
-  threads.begin_frame(state);
   attachments.begin_frame(state);
   mouse.begin_frame(state);
 }

@@ -1,6 +1,7 @@
 #include "drape/solver/elastic_sheets.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "drape/constraints/shell.hpp"
 #include "drape/dynamics/integration.hpp"
@@ -13,13 +14,24 @@ namespace {
 // damps a mode by half as much as implicit Euler does, and leaves it stable up to a response of 2.
 constexpr float look_ahead = 0.5F;
 
+// N/m. A garment wrinkles more finely than its triangles can. Were they as stiff in compression as in
+// tension, it would lock into facets like crumpled paper.
+constexpr double buckled_modulus = 30;
+
+double buckled_share(const SoftBody& cloth, const ConstraintFamily& stretch) {
+  if (!cloth.is_sewn() || stretch.kind != &woven_constraint) return 1;
+  const double modulus = std::sqrt(stretch.weave.warp * stretch.weave.weft) / stretch.material.compliance;
+  return std::min(buckled_modulus / modulus, 1.0);
+}
+
 }  // namespace
 
 void ElasticSheets::add(const State& state, int body, const ConstraintFamily& stretch,
                         std::span<const SheetTriangle> triangles, int passes) {
   const double h = state.solver.substep();
   Sheet sheet{body,
-              {stretch.kind == &woven_constraint, stretch.weave, h * h / stretch.material.compliance},
+              {stretch.kind == &woven_constraint, stretch.weave, h * h / stretch.material.compliance,
+               buckled_share(state.soft_bodies[body], stretch)},
               chebyshev_recurrence(passes),
               lay_out_strips(state, body, triangles),
               StrainRateLimiter(state.soft_bodies[body])};
@@ -101,8 +113,19 @@ void ElasticSheets::limit_strain_rates(State& state) const {
   }
 }
 
-Softening ElasticSheets::softening(int body, int triangle) const {
-  return sheets_[sheet_of_[body]].softenings[triangle];
+// A weave's first two rows are u1 + r u2 and u2, where each u is a multiple of a yarn's strain.
+Vec3 ElasticSheets::stressed_rows(int body, int triangle, Vec3 rows) const {
+  const Sheet& sheet = sheets_[sheet_of_[body]];
+  if (const double relaxed = 1 - sheet.material.buckled_share; relaxed > 0) {
+    const double poisson = sheet.material.weave.poisson;
+    const double r = poisson / std::sqrt(1 - poisson * poisson);
+    const Vec2 u(rows[0] - r * rows[1], rows[1]);
+    const Vec2 slack(std::min(u.x + r * std::max(u.y, 0.0), 0.0),
+                     std::min(u.y + r / (1 + r * r) * std::max(u.x, 0.0), 0.0));
+    rows -= relaxed * Vec3(slack.x + r * slack.y, slack.y, 0);
+  }
+  const auto [stretch, shear] = sheet.softenings[triangle];
+  return Vec3(stretch, stretch, shear) * rows;
 }
 
 }  // namespace drape

@@ -34,8 +34,8 @@ class ElasticSheets {
   // After everything else in a substep.
   void limit_strain_rates(State& state) const;
 
-  // Of a triangle of a cloth that was added.
-  Softening softening(int body, int triangle) const;
+  // For a triangle of a cloth that was added: the part of its stretch constraint's values that bears stress.
+  Vec3 stressed_rows(int body, int triangle, Vec3 rows) const;
 
   int tiles() const { return count(tasks_); }
 

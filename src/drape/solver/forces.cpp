@@ -38,8 +38,8 @@ void for_each_loaded(const ConstraintGroup& group, const ElasticSheets& sheets, 
     const Constraint constraint = batches.constraint(batch, lane);
     Loaded loaded{constraint, kind.evaluate(points_of(kind, constraint, particles).data(), constraint.rest)};
     if (group.acts_by_force && group.role == Role::stretch) {
-      const auto [stretch, shear] = sheets.softening(group.body, constraint.element);
-      loaded.lambda = -Vec3(stretch, stretch, shear) * loaded.values() / double{group.coefficients.alpha};
+      loaded.lambda = -sheets.stressed_rows(group.body, constraint.element, loaded.values()) /
+                      double{group.coefficients.alpha};
     } else {
       for (int row = 0; row < kind.rows; ++row) loaded.lambda[row] = batches.multiplier(batch, lane, row);
     }

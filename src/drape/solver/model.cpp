@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "drape/solver/forces.hpp"
+#include "drape/solver/ironing.hpp"
 #include "drape/solver/planner.hpp"
 #include "drape/solver/preconditions.hpp"
 #include "drape/solver/sewing.hpp"
@@ -224,6 +225,17 @@ void join_seams(Model& model, const Scene& scene) {
   rebuild_model(model, scene);
   model.constraints.mouse = mouse;
   state.entanglement = {};
+}
+
+void iron_seams(State& state) {
+  // Untangling has its turn in between, and a search costs about a frame.
+  constexpr int frames_between = 16;
+  if (!state.entanglement.crossed) return;
+  for (SoftBody& cloth : state.soft_bodies) {
+    const bool due = cloth.sewing_time == 0 || state.frame % frames_between == 0;
+    if (due && cloth.is_sewn() && cloth.self_collision && !cloth.is_torn() && iron_tucks(cloth))
+      state.entanglement.inside_solid = true;
+  }
 }
 
 void follow_tear(Model& model, const Scene& scene, int body, std::span<const int> triangles) {

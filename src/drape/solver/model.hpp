@@ -31,6 +31,9 @@ void rebuild_model(Model& model, const Scene& scene);
 // Joins the seams that have met.
 void join_seams(Model& model, const Scene& scene);
 
+// Now and then, irons out what is crossed on sewn cloth.
+void iron_seams(State& state);
+
 // Follows a tear or a cut that changed these triangles of the scene's body.
 void follow_tear(Model& model, const Scene& scene, int body, std::span<const int> triangles);
 

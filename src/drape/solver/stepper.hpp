@@ -8,6 +8,7 @@
 #include "drape/dynamics/wind.hpp"
 #include "drape/solver/constraint_set.hpp"
 #include "drape/solver/newton.hpp"
+#include "drape/solver/thread_guides.hpp"
 
 namespace drape {
 
@@ -38,6 +39,7 @@ class Stepper {
   Collisions& collisions_;
   ThreadPool pool_;
   Aerodynamics aerodynamics_;
+  ThreadGuides thread_guides_;
   Newton newton_;
   bool records_residuals_ = false;
   std::vector<double> residuals_;

@@ -39,6 +39,7 @@ World& World::operator=(World&&) noexcept = default;
 
 void World::step(const std::stop_token& stop) {
   join_seams(*parts_, parts_->scene);
+  iron_seams(parts_->state);
   parts_->split_cloth(tear);
   parts_->stepper.step(stop);
 }

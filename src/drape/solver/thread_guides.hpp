@@ -1,0 +1,30 @@
+#pragma once
+
+#include <map>
+
+#include "drape/collision/triangle_tree.hpp"
+#include "drape/constraints/threads.hpp"
+
+namespace drape {
+
+// Leads threads round the figures that are in their way. A straight thread slips off to whichever side is
+// nearer, which takes a shoulder seam that starts low under the arm. The pattern knows better: a seam closes
+// on the side that its edges face.
+class ThreadGuides {
+ public:
+  // At the start of a frame.
+  Guides find(const State& state);
+
+ private:
+  struct Figure {
+    std::shared_ptr<const Mesh> mesh;
+    double scale;
+    TriangleTree tree;  // in the collider's own axes
+  };
+
+  void follow_colliders(const State& state);
+
+  std::map<int, Figure> figures_;  // by collider
+};
+
+}  // namespace drape
