@@ -17,6 +17,7 @@
 #include "drape/io/tetgen.hpp"
 #include "drape/io/text.hpp"
 #include "drape/scene/check.hpp"
+#include "drape/scene/generate.hpp"
 
 namespace drape {
 
@@ -118,8 +119,13 @@ Input open_input(const std::string& path_or_name, MeshFit fit) {
 }
 
 void add_mesh_collider(Scene& scene, const std::string& path, MeshFit fit, std::vector<std::string>& notes) {
-  Collider collider{
-      printable(stem_of(path)), {.kind = ShapeKind::mesh}, file_source(path), load(path, BodyType::cloth)};
+  std::error_code error;
+  const bool built_in = path == "mannequin" && !fs::is_regular_file(path, error);
+  const MeshSource source = built_in ? default_source(MeshKind::mannequin) : file_source(path);
+  Collider collider{printable(stem_of(path)),
+                    {.kind = ShapeKind::mesh},
+                    source,
+                    built_in ? make_mesh(source, BodyType::cloth) : load(path, BodyType::cloth)};
   std::vector<std::string> revised = notes;
   for (const std::string& repair : collider.mesh->repairs) revised.push_back(collider.name + ": " + repair);
   Scene changed = scene;

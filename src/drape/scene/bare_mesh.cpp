@@ -11,6 +11,7 @@
 #include "drape/scene/bare_notes.hpp"
 #include "drape/scene/pose.hpp"
 #include "drape/scene/selection.hpp"
+#include "drape/scene/shoulders.hpp"
 #include "drape/scene/units.hpp"
 
 namespace drape {
@@ -21,6 +22,12 @@ constexpr double friction = 0.5;
 // A garment's panels start far apart, so their extent says little of it.
 constexpr double garment_thickness = 0.003;  // m
 constexpr double garment_damping = 2;        // 1/s
+
+// m
+constexpr double tallest_person = 2.3;
+constexpr double adult_height = 1.72;
+constexpr double adult_shoulders = 1.44;
+constexpr double most_shoulder_misfit = 0.12;
 
 Extent placed_extent(const Mesh& mesh, const Placement& placement) {
   return extent_of(placed_positions(mesh, placement), used_vertices(mesh));
@@ -117,12 +124,34 @@ std::optional<Animation> default_animation(const Mesh& figure) {
 
 // A pattern is in metres, round a figure at the origin whatever that one's unit. The two stand on the floor
 // together; a hem that starts under it is pushed up.
+//
+// Where the shoulders of the two are far apart, the pattern was drafted for another. The garment then goes to
+// the figure's, and a figure that is not of an adult's size is made so.
 void place_under_pattern(Deformable& pattern, Collider& figure, MeshFit fit, bool first) {
-  figure.placement = fitted(*figure.mesh, {1, fit.up});
-  figure.placement.scale =
-      fit.scale > 0 ? fit.scale : unit_of_figure(placed_extent(*figure.mesh, figure.placement)).metres;
-  if (first) pattern.placement.translate = {0, -placed_extent(*figure.mesh, figure.placement).low.y, 0};
-  figure.placement.translate = pattern.placement.translate;
+  Placement& placement = figure.placement;
+  const auto extent = [&] { return placed_extent(*figure.mesh, placement); };
+  const auto shoulders = [&] {
+    return shoulder_height(placed_positions(*figure.mesh, placement), *figure.mesh);
+  };
+  placement = fitted(*figure.mesh, {1, fit.up});
+  placement.scale = fit.scale > 0 ? fit.scale : unit_of_figure(extent()).metres;
+  if (!first) {
+    placement.translate = pattern.placement.translate;
+    return;
+  }
+  if (fit.scale == 0 && extent().size().y > tallest_person)
+    placement.scale *= adult_height / extent().size().y;
+  double lift = 0;
+  const std::optional<double> seams = shoulder_seam_height(*pattern.mesh);
+  if (seams && std::abs(shoulders().value_or(*seams) - *seams) > most_shoulder_misfit) {
+    const double share = (*shoulders() - extent().low.y) / adult_shoulders;
+    if (fit.scale == 0 && std::abs(share - 1) > 0.1) placement.scale /= share;
+    lift = shoulders().value_or(*seams) - *seams;
+  } else if (!seams && placed_extent(*pattern.mesh, {}).high.y > extent().high.y) {
+    lift = extent().low.y;  // a skirt for a figure that stands at 0, and this one is centred there
+  }
+  placement.translate = {0, -extent().low.y, 0};
+  pattern.placement.translate = placement.translate + Vec3(0, lift, 0);
 }
 
 }  // namespace

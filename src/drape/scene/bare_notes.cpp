@@ -44,14 +44,19 @@ void note_collider(const Collider& collider, const Deformable* bare, Notes& note
   if (const std::optional<Animation>& animation = collider.animation)
     notes.push_back(fmt::format("The collider plays its clip {} of 0 to {}.", animation->clip,
                                 animation->rig->clips.size() - 1));
+  const Extent extent =
+      extent_of(placed_positions(*collider.mesh, collider.placement), used_vertices(*collider.mesh));
   if (bare && bare->mesh->pattern) {
-    if (const auto unit = unit_of(collider.placement.scale); unit && unit->metres != 1)
-      notes.push_back(fmt::format("The collider is read in {}.", unit->name));
+    const std::optional<Unit> unit = unit_of(collider.placement.scale);
+    if (!unit)
+      notes.push_back(
+          fmt::format("The figure is scaled to {:.3g} m tall, to suit the pattern.", extent.size().y));
+    if (unit && unit->metres != 1) notes.push_back(fmt::format("The collider is read in {}.", unit->name));
+    if (const double lift = bare->placement.translate.y - collider.placement.translate.y; lift != 0)
+      notes.push_back(fmt::format("The pattern is moved by {:.2f} m, to the figure's shoulders.", lift));
     return;
   }
   const bool unpinned = bare && bare->pins.empty();
-  const Extent extent =
-      extent_of(placed_positions(*collider.mesh, collider.placement), used_vertices(*collider.mesh));
   if (bare && collider.placement == bare->placement) {
     if (const auto unit = unit_of(collider.placement.scale); unit && unit->metres != 1) {
       notes.push_back(
@@ -88,8 +93,8 @@ Notes layout_notes(const Scene& scene) {
       if (!open) notes.emplace_back("The mesh is closed, so it drops on the floor.");
       if (!bare->mesh->stitches.empty())
         notes.emplace_back(
-            "With no figure it is sewn in the air, and drops on the floor. Give one with --collider, or drop "
-            "it on the window.");
+            "With no figure it is sewn in the air, and drops on the floor. Drop one on the window, or give "
+            "--collider with a file or with `mannequin`.");
     }
     if (open && !bare->mesh->pattern) note_up_axis(*bare, notes);
   }
