@@ -54,6 +54,12 @@ void Collisions::rebuild(const State& state) {
   surfaces_.rebuild(state);
   paths_.forget_poses();
   depenetration_.forget_shapes();
+  limb_overlaps_.forget_shapes();
+}
+
+void Collisions::follow_topology(const State& state) {
+  surfaces_.follow_topology(state);
+  limb_overlaps_.forget_shapes();
 }
 
 void Collisions::begin_frame(State& state, ThreadPool& pool) {
@@ -70,9 +76,12 @@ void Collisions::begin_frame(State& state, ThreadPool& pool) {
   exclusions_.reset(state.particles);
   untangling_.clear();
   depenetration_.clear();
-  if (!state.entanglement.inside_solid) return;
-  statistics_.recovery_ms += milliseconds_of(
-      [&] { entanglement_.inside_solid = depenetration_.find(state, surfaces_, exclusions_, pool); });
+  statistics_.recovery_ms += milliseconds_of([&] {
+    // Cloth may be inside a limb that it has let through, once the overlap is over.
+    entanglement_.inside_solid = limb_overlaps_.find(state, surfaces_, exclusions_);
+    if (state.entanglement.inside_solid && depenetration_.find(state, surfaces_, exclusions_, pool))
+      entanglement_.inside_solid = true;
+  });
   statistics_.particles_inside = depenetration_.particles_inside();
   statistics_.deepest = depenetration_.deepest();
 }
@@ -210,6 +219,7 @@ void Collisions::end_substep(State& state, const Substep& substep, ThreadPool& p
     solver_.apply_restitution(state.particles, static_cast<float>(substep.length));
     rigid_contacts_.apply_restitution(state);
   }
+  damp_overlapped(state.particles, exclusions_, paths_, substep.length, step_.substeps);
   if (substep.index != step_.last()) return;
   statistics_.continuous_ms += milliseconds_of([&] {
     const ContinuousCollision::Outcome outcome = continuous_.resolve(state, step_, pool);

@@ -4,6 +4,7 @@
 
 #include "drape/collision/continuous.hpp"
 #include "drape/collision/depenetration.hpp"
+#include "drape/collision/limb_overlaps.hpp"
 #include "drape/collision/rigid_contacts.hpp"
 #include "drape/collision/statistics.hpp"
 #include "drape/collision/untangling.hpp"
@@ -17,7 +18,7 @@ class Collisions {
  public:
   // After colliders or bodies have come, gone or changed shape, or self collision has been switched.
   void rebuild(const State& state);
-  void follow_topology(const State& state) { surfaces_.follow_topology(state); }
+  void follow_topology(const State& state);
   // After an animated collider has been put in another pose.
   void forget_poses() { paths_.forget_poses(); }
   void follow_settings(const State& state) { surfaces_.follow_settings(state); }
@@ -64,6 +65,7 @@ class Collisions {
   RigidContacts rigid_contacts_;
   ContinuousCollision continuous_{surfaces_, paths_, broad_phase_, exclusions_};
   Depenetration depenetration_;
+  LimbOverlaps limb_overlaps_;
   Untangling untangling_;
 
   double step_duration_ = 0;  // s, in this frame

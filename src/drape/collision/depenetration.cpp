@@ -10,6 +10,10 @@ namespace {
 // m. Nearer to a face than this, a particle is on neither side.
 constexpr double on_the_face = 1e-5;
 
+// m/s. Between limbs that overlap, the way out is shut by the next layer, and pushing harder shakes them
+// both.
+constexpr double pinched_speed = 0.005;
+
 constexpr int items_per_task = 512;
 
 // Calls work(begin, end) on ranges that cover the items.
@@ -81,7 +85,7 @@ bool Depenetration::find(const State& state, const Surfaces& surfaces, Exclusion
     if (surfaces.all[index].core.radius > 0) count_inside_round_shape(state, index, surfaces.all[index].core);
     if (!tree) continue;
     for (int body = 0; body < count(state.soft_bodies); ++body)
-      find_exits(state, body, index, *tree, exclusions, pool);
+      find_exits(state, surfaces.all[index].core, body, index, *tree, exclusions, pool);
     for (int body = count(state.colliders); body < state.rigid_bodies.size(); ++body) {
       // Of two boxes, the later comes out of the earlier.
       if (body > index || surfaces.all[body].core.triangles.empty())
@@ -127,8 +131,8 @@ void Depenetration::find_overlap(const State& state, const Surfaces& surfaces, i
   exclusions.overlapping_bodies.push_back({std::min(body, solid), std::max(body, solid)});
 }
 
-void Depenetration::find_exits(const State& state, int body, int solid, const TriangleTree& tree,
-                               Exclusions& exclusions, ThreadPool& pool) {
+void Depenetration::find_exits(const State& state, const Core& core, int body, int solid,
+                               const TriangleTree& tree, Exclusions& exclusions, ThreadPool& pool) {
   const SoftBody& cloth = state.soft_bodies[body];
   const std::vector<int>& particle_of = state.particles.of_vertex[body];
   std::vector<Vec3> points;
@@ -141,6 +145,11 @@ void Depenetration::find_exits(const State& state, int body, int solid, const Tr
            state.particles.inverse_mass(particle) == 0;
   };
 
+  const auto lets_through = [&](int vertex, const Triangle& triangle) {
+    const Allegiance* allegiance = exclusions.allegiance_of(particle_of[vertex], solid);
+    return allegiance != nullptr && allegiance->lets_through(core.points, triangle);
+  };
+
   // An edge may still cut a corner when both its ends are out.
   std::vector<char> cuts_corner(cloth.edges.size(), 0);
   in_ranges(count(cloth.edges), pool, [&](int begin, int end) {
@@ -149,6 +158,9 @@ void Depenetration::find_exits(const State& state, int body, int solid, const Tr
       const Link& edge = cloth.edges[i];
       if (is_held(edge.a) || is_held(edge.b)) continue;
       tree.pierce(points[edge.a], points[edge.b], hits);
+      std::erase_if(hits, [&](const TriangleTree::Hit& hit) {
+        return lets_through(edge.a, hit.triangle) || lets_through(edge.b, hit.triangle);
+      });
       cuts_corner[i] = hits.size() >= 2 ? 1 : 0;
     }
   });
@@ -161,9 +173,16 @@ void Depenetration::find_exits(const State& state, int body, int solid, const Tr
   in_ranges(count(points), pool, [&](int begin, int end) {
     for (int vertex = begin; vertex < end; ++vertex) {
       if (is_held(vertex)) continue;
-      const bool inside = tree.encloses(points[vertex]);
+      bool inside = tree.encloses(points[vertex]);
       if (!inside && !caught[vertex] && !tree.is_within(points[vertex], on_the_face)) continue;
-      const auto [triangle, nearest] = tree.nearest_to(points[vertex]);
+      const auto hit =
+          tree.nearest_to(points[vertex], [&](const Triangle& t) { return !lets_through(vertex, t); });
+      if (!hit) continue;
+      const auto& [triangle, nearest] = *hit;
+      if (exclusions.allegiance_of(particle_of[vertex], solid) != nullptr) {
+        inside = inside && glm::dot(points[vertex] - nearest, area_vector(tree.points(), triangle)) < 0;
+        if (!inside && !caught[vertex]) continue;
+      }
       const Vec3 way = inside ? nearest - points[vertex] : points[vertex] - nearest;
       const double distance = glm::length(way);
       const Vec3 out = distance > on_the_face ? way : area_vector(tree.points(), triangle);
@@ -177,7 +196,7 @@ void Depenetration::find_exits(const State& state, int body, int solid, const Tr
   // not.
   Vec3 sum(0);
   for (const Exit& exit : exits) sum += exit.normal;
-  const bool agreed = glm::length(sum) > 0.5 * count(exits);
+  const bool agreed = exclusions.allegiances.empty() && glm::length(sum) > 0.5 * count(exits);
   const double frames_way = separating_speed * state.solver.time_step;
   for (Exit& exit : exits) {
     double way = exit.depth < -on_the_face ? frames_way : exit.depth;
@@ -185,6 +204,8 @@ void Depenetration::find_exits(const State& state, int body, int solid, const Tr
       exit.normal = glm::normalize(sum);
       if (cosine < 0.9) way = std::max(way, frames_way);
     }
+    if (exclusions.allegiance_of(exit.particle, solid) != nullptr)
+      way = std::min(way, pinched_speed * state.solver.time_step - cloth.thickness / 2);
     exit.level = glm::dot(exit.normal, points[state.particles.vertices[exit.particle]]) + way;
     exclusions.ignored_body[exit.particle] = solid;
     inside_ += exit.depth > on_the_face ? 1 : 0;

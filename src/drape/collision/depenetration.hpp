@@ -40,8 +40,8 @@ class Depenetration {
   };
 
   void count_inside_round_shape(const State& state, int solid, const Core& core);
-  void find_exits(const State& state, int body, int solid, const TriangleTree& tree, Exclusions& exclusions,
-                  ThreadPool& pool);
+  void find_exits(const State& state, const Core& core, int body, int solid, const TriangleTree& tree,
+                  Exclusions& exclusions, ThreadPool& pool);
   void find_overlap(const State& state, const Surfaces& surfaces, int body, int solid,
                     const TriangleTree& tree, Exclusions& exclusions);
 

@@ -99,13 +99,19 @@ void TriangleTree::pierce(const Vec3& p, const Vec3& q, std::vector<Hit>& hits) 
 }
 
 TriangleTree::Hit TriangleTree::nearest_to(const Vec3& point) const {
-  Hit best{};
+  return nearest_to(point, nullptr).value_or(Hit{});
+}
+
+std::optional<TriangleTree::Hit> TriangleTree::nearest_to(
+    const Vec3& point, const std::function<bool(const Triangle&)>& counts) const {
+  std::optional<Hit> best;
   double least = HUGE_VAL;
   const auto consider = [&](const Triangle& t) {
+    if (counts && !counts(t)) return;
     const Nearest pair = nearest(false, {point, points_[t[0]], points_[t[1]], points_[t[2]]});
     if (pair.distance >= least) return;
     least = pair.distance;
-    best = {t, point - pair.distance * pair.normal};
+    best = Hit{t, point - pair.distance * pair.normal};
   };
   // Widening the search from a small ball finds a near triangle early, which prunes the rest.
   for (double reach = boxes_[0].longest() / 128 + 1e-9; least == HUGE_VAL && reach < 1e30; reach *= 2) {

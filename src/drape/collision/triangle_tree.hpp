@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <span>
 #include <vector>
@@ -31,6 +32,8 @@ class TriangleTree {
 
   // For a tree with triangles.
   Hit nearest_to(const Vec3& point) const;
+  // Of those that count, if any does.
+  std::optional<Hit> nearest_to(const Vec3& point, const std::function<bool(const Triangle&)>& counts) const;
 
   bool is_within(const Vec3& point, double distance) const;
 
