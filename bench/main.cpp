@@ -9,6 +9,7 @@
 #include "drape/io/edit.hpp"
 #include "drape/io/input.hpp"
 #include "drape/scene/fabrics.hpp"
+#include "dressing.hpp"
 #include "workloads.hpp"
 
 namespace drape::bench {
@@ -138,7 +139,17 @@ int run(int argc, char** argv) {
       app.add_subcommand("contact", "Garment-size scenes with self collision, stage by stage");
   contact->add_option("--frames", frames)->check(CLI::PositiveNumber);
   contact->add_option("--substeps", substeps, "0 is automatic")->check(CLI::NonNegativeNumber);
+  std::string pattern;
+  std::string figure = "mannequin";
+  CLI::App* dressing =
+      app.add_subcommand("dressing", "Sews a shirt and lets it settle; then garments that walk");
+  dressing->add_option("pattern", pattern, "In place of the built-in T-shirt");
+  dressing->add_option("figure", figure, "For that pattern");
   CLI11_PARSE(app, argc, argv);
+  if (*dressing) {
+    run_dressing(pattern, figure);
+    return 0;
+  }
   if (*contact) {
     run_contact_workloads(frames, substeps);
     return 0;

@@ -1,14 +1,16 @@
-// For libFuzzer: any bytes, read as an OBJ, STL, PLY or glTF file, a scene or a line for each override, are
-// either refused with an Error or give a sound mesh or a scene that reads back from its own text. Assimp is
-// left out, as it runs in a process of its own. docs/library.md has the commands.
+// For libFuzzer: any bytes, read as an OBJ, STL, PLY or glTF file, a pattern, a scene or a line for each
+// override, are either refused with an Error or give a sound mesh or a scene that reads back from its own
+// text. Assimp is left out, as it runs in a process of its own. docs/library.md has the commands.
 
 #include <cstdint>
 #include <cstdlib>
+#include <nlohmann/json.hpp>
 
 #include "drape/io/edit.hpp"
 #include "drape/io/export_mesh.hpp"
 #include "drape/io/json.hpp"
 #include "drape/io/mesh_file.hpp"
+#include "drape/io/pattern_file.hpp"
 #include "drape/io/scene_file.hpp"
 #include "drape/io/stl.hpp"
 #include "drape/io/text.hpp"
@@ -69,6 +71,11 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   if (stl && clean_stl(stl->bytes).unfinished) std::abort();
   const auto text = unless_refused([&] { return decode_json(bytes); });
   if (!text) return 0;
+  const auto panels = unless_refused([&] {
+    constexpr double coarse = 0.25;  // m, so that the largest pattern is quick
+    return mesh_pattern(read_pattern(Node(parse_json(*text))), coarse);
+  });
+  if (panels) check_mesh(*panels);
   expect_round_trip(unless_refused([&] { return read_scene(*text, nowhere); }));
   expect_round_trip(unless_refused([&] { return overridden(*text); }));
   return 0;

@@ -14,7 +14,14 @@ constexpr double on_the_face = 1e-5;
 // both.
 constexpr double pinched_speed = 0.005;
 
+// Of an animated figure's sides, how many may be on the rims of holes, as at its eyes, mouth and neck.
+constexpr double most_open_share = 0.05;
+
 constexpr int items_per_task = 512;
+
+bool is_animated(const State& state, int solid) {
+  return solid < count(state.colliders) && state.colliders[solid].playback;
+}
 
 // Calls work(begin, end) on ranges that cover the items.
 template <class Work>
@@ -78,8 +85,9 @@ void Depenetration::clear() {
 bool Depenetration::find(const State& state, const Surfaces& surfaces, Exclusions& exclusions,
                          ThreadPool& pool) {
   for (int index = 0; index < state.rigid_bodies.size(); ++index) {
-    if (index == count(solids_))
-      solids_.push_back(solid_of(surfaces.all[index].core.points, surfaces.all[index].core.triangles));
+    if (const Core& core = surfaces.all[index].core; index == count(solids_))
+      solids_.push_back(
+          solid_of(core.points, core.triangles, is_animated(state, index) ? most_open_share : 0));
     std::optional<TriangleTree>& tree = solids_[index];
     if (tree) tree->refit(surfaces.points_of(state, index));
     if (surfaces.all[index].core.radius > 0) count_inside_round_shape(state, index, surfaces.all[index].core);
@@ -179,9 +187,11 @@ void Depenetration::find_exits(const State& state, const Core& core, int body, i
           tree.nearest_to(points[vertex], [&](const Triangle& t) { return !lets_through(vertex, t); });
       if (!hit) continue;
       const auto& [triangle, nearest] = *hit;
-      if (exclusions.allegiance_of(particle_of[vertex], solid) != nullptr) {
-        inside = inside && glm::dot(points[vertex] - nearest, area_vector(tree.points(), triangle)) < 0;
-        if (!inside && !caught[vertex]) continue;
+      // The ray may have met a hole, or a part that is let through.
+      if (is_animated(state, solid) && inside &&
+          glm::dot(points[vertex] - nearest, area_vector(tree.points(), triangle)) > 0) {
+        inside = false;
+        if (!caught[vertex]) continue;
       }
       const Vec3 way = inside ? nearest - points[vertex] : points[vertex] - nearest;
       const double distance = glm::length(way);

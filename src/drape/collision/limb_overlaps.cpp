@@ -21,6 +21,9 @@ constexpr double least_parting = 3.5;  // in the dressing pose, of samples that 
 constexpr double zone_reach = 4.5;     // from where they meet
 constexpr double worn_reach = 1.2;     // of cloth that was put on the part under it
 
+// In thicknesses. Parts that are further apart leave contact the room for a layer on each.
+constexpr double least_room = 1;
+
 constexpr double zone_damping = 60;  // 1/s
 
 Vec3 mix_of(std::span<const Vec3> points, const Triangle& triangle, const Vec3& weights) {
@@ -76,7 +79,7 @@ LimbOverlaps::Figure LimbOverlaps::sampled(const Core& core) {
 }
 
 LimbOverlaps::Overlaps LimbOverlaps::find_overlaps(const Figure& figure, std::span<const Vec3> points,
-                                                   const Extent& cloth) {
+                                                   const Extent& cloth, double room) {
   const double margin = zone_reach * figure.spacing;
   std::vector<Vec3> places;
   std::vector<const Sample*> samples;
@@ -87,6 +90,10 @@ LimbOverlaps::Overlaps LimbOverlaps::find_overlaps(const Figure& figure, std::sp
     samples.push_back(&sample);
   }
   const PointGrid grid(places, meeting_reach * figure.spacing);
+  const auto height_over = [&](int sample, int base) {
+    const Vec3 normal = area_vector(points, samples[base]->triangle);
+    return glm::dot(places[sample] - places[base], normal) / (glm::length(normal) + 1e-300);
+  };
   Overlaps overlaps;
   for (int sample = 0; sample < count(places); ++sample) {
     int partner = -1;
@@ -94,6 +101,7 @@ LimbOverlaps::Overlaps LimbOverlaps::find_overlaps(const Figure& figure, std::sp
     grid.for_each_near(places[sample], [&](int other, double /*squared*/) {
       const double parting = length_squared(samples[sample]->dressed - samples[other]->dressed);
       if (other < sample || parting <= widest) return;
+      if (std::max(height_over(sample, other), height_over(other, sample)) > room) return;
       widest = parting;
       partner = other;
     });
@@ -116,7 +124,8 @@ bool LimbOverlaps::find(const State& state, const Surfaces& surfaces, Exclusions
     for (const SoftBody& body : state.soft_bodies) {
       for (const Vec3& position : body.positions) cloth_extent.add(pose.to_local(position));
     }
-    const Overlaps overlaps = find_overlaps(figure, collider.points, cloth_extent);
+    const Overlaps overlaps =
+        find_overlaps(figure, collider.points, cloth_extent, least_room * surfaces.most_thickness);
     if (overlaps.places.empty()) continue;
 
     if (figure.homes.empty()) {

@@ -38,7 +38,8 @@ class LimbOverlaps {
   };
 
   static Figure sampled(const Core& core);
-  static Overlaps find_overlaps(const Figure& figure, std::span<const Vec3> points, const Extent& cloth);
+  static Overlaps find_overlaps(const Figure& figure, std::span<const Vec3> points, const Extent& cloth,
+                                double room);
 
   std::map<int, Figure> figures_;  // by collider
 };

@@ -148,11 +148,15 @@ bool TriangleTree::encloses(const Vec3& point) const {
   return 2 * std::ranges::count_if(hits, leaves) > count(hits);
 }
 
-std::optional<TriangleTree> solid_of(const std::vector<Vec3>& points, std::span<const Triangle> triangles) {
+std::optional<TriangleTree> solid_of(const std::vector<Vec3>& points, std::span<const Triangle> triangles,
+                                     double open_share) {
   double volume = 0;
   for (const Triangle& triangle : triangles)
     volume += glm::dot(points[triangle[0]], area_vector(points, triangle));
-  if (volume <= 0 || !is_closed(side_rings(triangles))) return std::nullopt;
+  const std::vector<int> rings = side_rings(triangles);
+  int open_sides = 0;
+  for (int side = 0; side < count(rings); ++side) open_sides += rings[side] == side ? 1 : 0;
+  if (volume <= 0 || open_sides > open_share * count(rings)) return std::nullopt;
   return TriangleTree(points, triangles);
 }
 

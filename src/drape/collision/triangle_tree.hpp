@@ -54,7 +54,8 @@ class TriangleTree {
 };
 
 // None for an open mesh, which has no inside, or for one that faces in like a drum, which is there to hold
-// cloth.
-std::optional<TriangleTree> solid_of(const std::vector<Vec3>& points, std::span<const Triangle> triangles);
+// cloth. This share of its triangles' sides may be on the rims of holes.
+std::optional<TriangleTree> solid_of(const std::vector<Vec3>& points, std::span<const Triangle> triangles,
+                                     double open_share = 0);
 
 }  // namespace drape

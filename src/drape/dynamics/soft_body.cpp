@@ -16,6 +16,8 @@ namespace {
 constexpr double longest_sewing = 5;  // s
 constexpr double settling_time = 1;   // s
 
+constexpr double unsettling_rate = 0.01;  // 1/s
+
 // m/s, that starts a pleat folding the right way.
 constexpr double folding_speed = 3;
 
@@ -129,6 +131,11 @@ void set_initial_velocities(SoftBody& body, const BodyCommon& description) {
   for (int v = 0; v < count(body.rest); ++v) {
     const Vec3 velocity = description.velocity + glm::cross(angular_velocity, body.rest[v] - centre);
     body.velocities.push_back(body.masses[v] > 0 ? velocity : Vec3(0));
+  }
+  // A dart in a panel that lies exactly flat would otherwise never buckle out of its plane.
+  for (int k = 0; const Stitch& stitch : body.stitches) {
+    const double gap = glm::distance(body.rest[stitch.vertex], body.rest[stitch.from]);
+    body.velocities[stitch.vertex] += unsettling_rate * gap * glm::sin(Vec3(1, 2, 3) * (1.0 * ++k));
   }
   for (const auto [side, to_front] : find_creases(*body.mesh, body.stitches)) {
     const Vec3 normal = glm::normalize(area_vector(body.rest, body.triangles[side / 3]));

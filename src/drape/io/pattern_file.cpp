@@ -18,7 +18,7 @@ std::span<const EmbeddedFile> embedded_patterns();
 
 namespace {
 
-constexpr int curve_pieces = 128;
+constexpr int curve_pieces = 256;
 
 Node member(const Node& owner, std::string_view key) {
   const std::optional<Node> found = owner.find(key);

@@ -21,13 +21,19 @@ constexpr double bias = 0.75;
 constexpr double longest_detour = 0.4;  // m
 constexpr double clearance = 0.015;     // m, of a guide from the figure
 
+// Of its first length: a thread that is shorter has curled its panel enough.
+constexpr double curled_share = 0.5;
+
 // m, of what a tube is sewn round.
 constexpr double furthest_limb = 0.25;
 constexpr double thickest_limb = 0.35;
 
 std::vector<TriangleTree::Hit> sorted_hits(const TriangleTree& figure, const Vec3& from, const Vec3& to) {
+  // m. A symmetric garment's threads would otherwise run exactly along a symmetric figure's edges, and miss
+  // it.
+  const Vec3 nudge(1.3e-7, 0.7e-7, 1.9e-7);
   std::vector<TriangleTree::Hit> hits;
-  figure.pierce(from, to, hits);
+  figure.pierce(from + nudge, to + nudge, hits);
   std::ranges::sort(hits, {}, [&](const TriangleTree::Hit& hit) { return length_squared(hit.point - from); });
   return hits;
 }
@@ -110,6 +116,30 @@ void ThreadGuides::follow_colliders(const State& state) {
   }
 }
 
+std::optional<Vec3> ThreadGuides::guide_of(const State& state, const SoftBody& cloth, const Stitch& stitch,
+                                           const SeamFacing& facing) const {
+  const Vec3& from = cloth.positions[stitch.vertex];
+  const Vec3 to = stitched_point(stitch, cloth.positions);
+  const Vec3 span = stitched_point(stitch, cloth.rest) - cloth.rest[stitch.vertex];
+  const Vec3 start = cloth.rest[stitch.vertex] + span / 2.0;
+  const Vec3& normal = facing.wrapping_normal;
+  const bool wraps = normal != Vec3(0) && cloth.piece_of[stitch.vertex] == cloth.piece_of[stitch.from];
+  for (const auto& [index, figure] : figures_) {
+    const Pose& pose = state.rigid_bodies[index].start;
+    const Vec3 a = pose.to_local(from);
+    const Vec3 b = pose.to_local(to);
+    const std::optional<Vec3> guide =
+        wraps ? guide_behind(figure.tree, a, b, pose.to_local(start), normal * pose.rotation)
+              : guide_round(figure.tree, a, b, facing.heading * pose.rotation);
+    if (guide) return pose.to_world(*guide);
+  }
+  // A tube with nothing in it is curled, since ends that were drawn straight together would crumple it. They
+  // all go the same way, whichever way their normals point.
+  if (!wraps || glm::distance(from, to) < curled_share * glm::length(span)) return std::nullopt;
+  const double side = glm::dot(normal, Vec3(0.3, 0.5, 0.8)) > 0 ? -1 : 1;
+  return start + side * glm::length(span) / 2 * normal;
+}
+
 Guides ThreadGuides::find(const State& state) {
   Guides guides(state.soft_bodies.size());
   if (std::ranges::none_of(state.soft_bodies, &SoftBody::is_sewing)) {
@@ -120,24 +150,9 @@ Guides ThreadGuides::find(const State& state) {
   for (int body = 0; body < count(state.soft_bodies); ++body) {
     const SoftBody& cloth = state.soft_bodies[body];
     if (!cloth.is_sewing()) continue;
-    guides[body].resize(cloth.stitches.size());
     const std::vector<SeamFacing> facings = seam_facings(cloth.rest, cloth.edges, cloth.stitches);
-    for (const auto& [index, figure] : figures_) {
-      const Pose& pose = state.rigid_bodies[index].start;
-      for (int k = 0; k < count(cloth.stitches); ++k) {
-        const Stitch& stitch = cloth.stitches[k];
-        const Vec3 from = pose.to_local(cloth.positions[stitch.vertex]);
-        const Vec3 to = pose.to_local(stitched_point(stitch, cloth.positions));
-        const Vec3 start =
-            pose.to_local((cloth.rest[stitch.vertex] + stitched_point(stitch, cloth.rest)) / 2.0);
-        const std::optional<Vec3> guide =
-            facings[k].wrapping_normal == Vec3(0) ||
-                    cloth.piece_of[stitch.vertex] != cloth.piece_of[stitch.from]
-                ? guide_round(figure.tree, from, to, facings[k].heading * pose.rotation)
-                : guide_behind(figure.tree, from, to, start, facings[k].wrapping_normal * pose.rotation);
-        if (guide) guides[body][k] = pose.to_world(*guide);
-      }
-    }
+    for (int k = 0; k < count(facings); ++k)
+      guides[body].push_back(guide_of(state, cloth, cloth.stitches[k], facings[k]));
   }
   return guides;
 }

@@ -4,6 +4,7 @@
 
 #include "drape/collision/triangle_tree.hpp"
 #include "drape/constraints/threads.hpp"
+#include "drape/mesh/stitches.hpp"
 
 namespace drape {
 
@@ -23,6 +24,8 @@ class ThreadGuides {
   };
 
   void follow_colliders(const State& state);
+  std::optional<Vec3> guide_of(const State& state, const SoftBody& cloth, const Stitch& stitch,
+                               const SeamFacing& facing) const;
 
   std::map<int, Figure> figures_;  // by collider
 };
