@@ -73,7 +73,7 @@ void Collisions::begin_frame(State& state, ThreadPool& pool) {
                                 [](const Surface& surface) { return surface.material.restitution > 0; });
   step_duration_ = is_calm(state, surfaces_) ? calm_step : brisk_step;
   paths_.begin_frame(state, surfaces_);
-  exclusions_.reset(state.particles);
+  exclusions_.reset(state.particles, surfaces_);
   untangling_.clear();
   depenetration_.clear();
   statistics_.recovery_ms += milliseconds_of([&] {

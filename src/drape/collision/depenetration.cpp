@@ -177,6 +177,34 @@ void Depenetration::find_exits(const State& state, const Core& core, int body, i
     if (cuts_corner[i] != 0) caught[cloth.edges[i].a] = caught[cloth.edges[i].b] = true;
   }
 
+  // And a corner of the solid, such as an ear, may stand through a face and touch none of its edges.
+  std::vector<Vec3> tips(cloth.triangles.size(), Vec3(0));  // the way that it points
+  in_ranges(count(tips), pool, [&](int begin, int end) {
+    std::vector<TriangleTree::Hit> hits;
+    for (int i = begin; i < end; ++i) {
+      const Triangle& face = cloth.triangles[i];
+      const auto is_busy = [&](int vertex) {
+        return is_held(vertex) || caught[vertex] ||
+               exclusions.allegiance_of(particle_of[vertex], solid) != nullptr;
+      };
+      if (std::ranges::any_of(face, is_busy)) continue;
+      tree.edges_through(corners_of(points, face), hits);
+      if (hits.empty() ||
+          std::ranges::any_of(face, [&](int vertex) { return tree.encloses(points[vertex]); }))
+        continue;
+      for (const TriangleTree::Hit& hit : hits)
+        tips[i] += glm::normalize(area_vector(tree.points(), hit.triangle));
+    }
+  });
+  std::vector<Vec3> lifts(points.size(), Vec3(0));
+  for (int i = 0; i < count(tips); ++i) {
+    if (!(length_squared(tips[i]) > 0)) continue;
+    for (const int corner : cloth.triangles[i]) {
+      lifts[corner] += tips[i];
+      caught[corner] = true;
+    }
+  }
+
   std::vector<Exit> exits(points.size());
   in_ranges(count(points), pool, [&](int begin, int end) {
     for (int vertex = begin; vertex < end; ++vertex) {
@@ -195,7 +223,8 @@ void Depenetration::find_exits(const State& state, const Core& core, int body, i
       }
       const Vec3 way = inside ? nearest - points[vertex] : points[vertex] - nearest;
       const double distance = glm::length(way);
-      const Vec3 out = distance > on_the_face ? way : area_vector(tree.points(), triangle);
+      Vec3 out = distance > on_the_face ? way : area_vector(tree.points(), triangle);
+      if (length_squared(lifts[vertex]) > 0) out = lifts[vertex];
       exits[vertex] = {particle_of[vertex],           solid,      glm::normalize(out), 0,
                        inside ? distance : -distance, triangle[0]};
     }

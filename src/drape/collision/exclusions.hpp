@@ -34,12 +34,15 @@ struct Exclusions {
   std::vector<Allegiance> allegiances;                 // by particle, or empty
   bool any = false;
 
-  void reset(const Particles& particles) {
+  void reset(const Particles& particles, const Surfaces& surfaces) {
     ignored_body = particles.carriers;
     tangled.assign(particles.size(), 0);
     overlapping_bodies.clear();
     allegiances.clear();
-    any = std::ranges::any_of(ignored_body, [](int body) { return body >= 0; });
+    // The seam holds its layers closer than contact would let them be.
+    for (const int particle : surfaces.by_layered_seams) tangled[particle] = 1;
+    any = !surfaces.by_layered_seams.empty() ||
+          std::ranges::any_of(ignored_body, [](int body) { return body >= 0; });
   }
 
   const Allegiance* allegiance_of(int particle, int figure) const {

@@ -45,17 +45,14 @@ PatchSource source_of(const SoftBody& body, int index, std::span<const Vec3> res
 }  // namespace
 
 std::vector<bool> near_layered_edges(const SoftBody& body) {
-  constexpr int reach = 2;
   std::vector<bool> near(body.positions.size(), false);
   for (int side = 0; side < count(body.rings); ++side) {
     if (body.rings[body.rings[side]] == side) continue;
     near[side_start(body.triangles, side)] = near[side_end(body.triangles, side)] = true;
   }
-  for (int step = 0; step < reach; ++step) {
-    const std::vector<bool> reached = near;
-    for (const Link& edge : body.edges) {
-      if (reached[edge.a] || reached[edge.b]) near[edge.a] = near[edge.b] = true;
-    }
+  const std::vector<bool> on = near;
+  for (const Link& edge : body.edges) {
+    if (on[edge.a] || on[edge.b]) near[edge.a] = near[edge.b] = true;
   }
   return near;
 }
@@ -131,13 +128,13 @@ void Surfaces::follow_topology(const State& state) {
   }
   patches.resize(obstacle_patches_);
   regions.resize(obstacle_regions_);
-  by_layered_seam.assign(points(), false);
+  by_layered_seams.clear();
   for (int index = 0; index < count(state.soft_bodies); ++index) {
     const SoftBody& body = state.soft_bodies[index];
     all[first_soft + index].edge_length = mean_edge(body);
     const std::vector<bool> layered = body.is_sewn() ? near_layered_edges(body) : std::vector<bool>();
     for (int vertex = 0; vertex < count(layered); ++vertex) {
-      if (layered[vertex]) by_layered_seam[point_of(particles.of_vertex[index][vertex])] = true;
+      if (layered[vertex]) by_layered_seams.push_back(particles.of_vertex[index][vertex]);
     }
     if (core_points == 0 && !body.self_collision) continue;
     std::vector<Vec3> rest;
@@ -147,6 +144,7 @@ void Surfaces::follow_topology(const State& state) {
     for (const int particle : particles.of_vertex[index]) source.point_of.push_back(point_of(particle));
     add_patches(source, patches, regions);
   }
+  std::ranges::sort(by_layered_seams);
 }
 
 }  // namespace drape

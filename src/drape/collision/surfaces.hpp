@@ -46,7 +46,7 @@ struct Surface {
 // m: how far apart two surfaces rest. Negative if they pass through each other.
 float contact_offset(const Surface& a, const Surface& b);
 
-// By vertex: it is within a few edges of one that more than two triangles share, as at a pleat.
+// By vertex: it is on or beside an edge that more than two triangles share, as at a pleat.
 std::vector<bool> near_layered_edges(const SoftBody& body);
 
 // The scene's surfaces: one for each of State::rigid_bodies, with the same index, and then the soft bodies.
@@ -76,7 +76,7 @@ class Surfaces {
   std::vector<Patch> patches;         // empty if only planes could be touched
   std::vector<Region> regions;        // in the order of their surfaces
   std::vector<int> surface_of;        // by point
-  std::vector<bool> by_layered_seam;  // by point: it is near a seam through several layers, as at a pleat
+  std::vector<int> by_layered_seams;  // the particles of sewn cloth that are near_layered_edges(), rising
   int core_points = 0;
   float most_thickness = 0;  // m
 

@@ -86,15 +86,24 @@ void TriangleTree::search(int node, int begin, int end, const Wanted& wanted, co
 
 void TriangleTree::pierce(const Vec3& p, const Vec3& q, std::vector<Hit>& hits) const {
   hits.clear();
-  const Vec3 low = glm::min(p, q);
-  const Vec3 high = glm::max(p, q);
-  const auto overlaps = [&](const Extent& box) {
-    return low.x <= box.high.x && low.y <= box.high.y && low.z <= box.high.z && high.x >= box.low.x &&
-           high.y >= box.low.y && high.z >= box.low.z;
-  };
+  const Extent reach{glm::min(p, q), glm::max(p, q)};
+  const auto overlaps = [&](const Extent& box) { return reach.overlaps(box); };
   search(0, 0, count(triangles_), overlaps, [&](const Triangle& t) {
     if (const auto point = piercing(p, q, points_[t[0]], points_[t[1]], points_[t[2]]))
       hits.push_back({t, *point});
+  });
+}
+
+void TriangleTree::edges_through(const std::array<Vec3, 3>& corners, std::vector<Hit>& hits) const {
+  hits.clear();
+  const Extent reach = extent_of(corners, Triangle{0, 1, 2});
+  const auto overlaps = [&](const Extent& box) { return reach.overlaps(box); };
+  search(0, 0, count(triangles_), overlaps, [&](const Triangle& t) {
+    for (int k = 0; k < 3; ++k) {
+      if (const auto point =
+              piercing(points_[t[k]], points_[t[(k + 1) % 3]], corners[0], corners[1], corners[2]))
+        return hits.push_back({t, *point});
+    }
   });
 }
 

@@ -30,6 +30,9 @@ class TriangleTree {
   // Replaces `hits` with the triangles that the segment passes through.
   void pierce(const Vec3& p, const Vec3& q, std::vector<Hit>& hits) const;
 
+  // Replaces `hits` with the triangles that have an edge through this one.
+  void edges_through(const std::array<Vec3, 3>& corners, std::vector<Hit>& hits) const;
+
   // For a tree with triangles.
   Hit nearest_to(const Vec3& point) const;
   // Of those that count, if any does.

@@ -152,7 +152,7 @@ void Untangling::plan(const State& state, const Surfaces& surfaces,
     const auto [first, second] = crossing.edge;
     // Layers that were sewn together in the wrong order cannot come back, and pulling would only shake them.
     const auto is_sewn_in = [&](int particle) {
-      return surfaces.by_layered_seam[surfaces.point_of(particle)];
+      return std::ranges::binary_search(surfaces.by_layered_seams, particle);
     };
     if ((is_sewn_in(first) || is_sewn_in(second)) && std::ranges::any_of(crossing.triangle, is_sewn_in))
       continue;

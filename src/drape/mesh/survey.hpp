@@ -19,6 +19,10 @@ struct Extent {
   Vec3 size() const { return high - low; }
   Vec3 middle() const { return (low + high) / 2.0; }
   double longest() const;
+  bool overlaps(const Extent& other) const {
+    return low.x <= other.high.x && low.y <= other.high.y && low.z <= other.high.z && high.x >= other.low.x &&
+           high.y >= other.low.y && high.z >= other.low.z;
+  }
 };
 
 Extent extent_of(std::span<const Vec3> positions, std::span<const int> vertices);

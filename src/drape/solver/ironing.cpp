@@ -25,10 +25,6 @@ constexpr int most_rings = 2;
 constexpr int most_steps = 24;
 constexpr double step_share = 0.12;
 
-bool overlap(const Extent& a, const Extent& b) {
-  return glm::all(glm::lessThanEqual(a.low, b.high)) && glm::all(glm::lessThanEqual(b.low, a.high));
-}
-
 bool has_corner(const Triangle& triangle, int vertex) { return std::ranges::count(triangle, vertex) > 0; }
 
 class Iron {
@@ -95,7 +91,7 @@ class Iron {
     return std::ranges::any_of(moving, [&](const Triangle& own) {
       const Extent box = extent_of(points_, own);
       for (int k = 0; k < count(nearby); ++k) {
-        if (overlap(box, boxes[k]) && (passes_through(own, nearby[k]) || passes_through(nearby[k], own)))
+        if (box.overlaps(boxes[k]) && (passes_through(own, nearby[k]) || passes_through(nearby[k], own)))
           return true;
       }
       return false;
@@ -109,7 +105,7 @@ class Iron {
     std::vector<Triangle> moving;
     std::vector<Triangle> nearby;
     for (const Triangle& triangle : cloth_.triangles) {
-      if (!overlap(reach, extent_of(points_, triangle))) continue;
+      if (!reach.overlaps(extent_of(points_, triangle))) continue;
       nearby.push_back(triangle);
       if (std::ranges::any_of(triangle, [&](int v) { return region.contains(v); }))
         moving.push_back(triangle);

@@ -141,11 +141,11 @@ std::optional<Vec3> ThreadGuides::guide_of(const State& state, const SoftBody& c
 }
 
 Guides ThreadGuides::find(const State& state) {
-  Guides guides(state.soft_bodies.size());
   if (std::ranges::none_of(state.soft_bodies, &SoftBody::is_sewing)) {
     figures_.clear();
-    return guides;
+    return {};
   }
+  Guides guides(state.soft_bodies.size());
   follow_colliders(state);
   for (int body = 0; body < count(state.soft_bodies); ++body) {
     const SoftBody& cloth = state.soft_bodies[body];

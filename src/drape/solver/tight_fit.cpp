@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "drape/collision/triangle_tree.hpp"
+#include "drape/mesh/stitches.hpp"
 #include "drape/scene/pose.hpp"
 
 namespace drape {
@@ -14,6 +15,10 @@ constexpr double most_tension = 40;  // N/m, about that in a snug waistband
 
 // N/m. Cloth is no stiffer while it is sewn, so that the seams of a garment that is too small still close.
 constexpr double sewing_modulus = 250;
+
+// N/m. A garment is tight all round, and so chatters at less tension than a waistband does.
+constexpr double sewn_tension = 20;
+constexpr double least_sewn_modulus = 100;
 
 void soften(SheetTriangle& triangle, double share) {
   Softening& softening = triangle.softening;
@@ -29,43 +34,64 @@ double strain_as_sewn(const SoftBody& cloth, int triangle, const YarnWeights& ya
   return std::max(length(yarns.warp), length(yarns.weft)) - 1;
 }
 
+// Cloth whose seams were closed from the start is as it was modelled, and no thread has stretched it.
+bool is_drawn_on(const SoftBody& cloth) {
+  const std::vector<Vec3>& open = cloth.open_mesh->positions;
+  const double edge = mean_edge(cloth) / cloth.scale;
+  return std::ranges::any_of(cloth.stitches, [&](const Stitch& stitch) {
+    return glm::distance(open[stitch.vertex], stitched_point(stitch, open)) > edge;
+  });
+}
+
+void ease_for_sewing(const SoftBody& cloth, double modulus, std::span<const Collider> colliders,
+                     std::span<SheetTriangle> triangles) {
+  if (cloth.is_sewing()) {
+    for (SheetTriangle& triangle : triangles) soften(triangle, sewing_modulus / modulus);
+    return;
+  }
+  std::vector<bool> touching(cloth.rest.size(), false);
+  for (const Collider& collider : colliders) {
+    if (collider.shape.kind != ShapeKind::mesh) continue;
+    const TriangleTree figure(placed_positions(*collider.mesh, collider.placement), collider.mesh->triangles);
+    for (int vertex = 0; vertex < count(touching); ++vertex) {
+      if (figure.is_within(cloth.rest[vertex], 2 * cloth.thickness)) touching[vertex] = true;
+    }
+  }
+  for (int index = 0; index < count(triangles); ++index) {
+    const double strain = strain_as_sewn(cloth, index, triangles[index].yarns);
+    if (strain > 0 &&
+        std::ranges::any_of(cloth.triangles[index], [&](int vertex) { return touching[vertex]; }))
+      soften(triangles[index], std::max(sewn_tension / strain, least_sewn_modulus) / modulus);
+  }
+}
+
 }  // namespace
 
 bool let_out(const SoftBody& cloth, double modulus, std::span<const Collider> colliders,
              std::span<SheetTriangle> triangles) {
-  if (cloth.is_sewing()) {
-    for (SheetTriangle& triangle : triangles) soften(triangle, sewing_modulus / modulus);
+  if (is_drawn_on(cloth)) {
+    ease_for_sewing(cloth, modulus, colliders, triangles);
     return false;
   }
   std::vector<double> depths(cloth.rest.size(), 0);
-  std::vector<bool> sewn_against(cloth.rest.size(), false);
   for (const Collider& collider : colliders) {
     if (collider.shape.kind != ShapeKind::mesh) continue;
-    const std::vector<Vec3> points = placed_positions(*collider.mesh, collider.placement);
-    const std::optional<TriangleTree> solid = solid_of(points, collider.mesh->triangles);
+    const std::optional<TriangleTree> solid =
+        solid_of(placed_positions(*collider.mesh, collider.placement), collider.mesh->triangles);
     for (int vertex = 0; solid && vertex < count(depths); ++vertex) {
       const Vec3& point = cloth.rest[vertex];
       if (!solid->encloses(point)) continue;
       depths[vertex] =
           std::max(depths[vertex], glm::distance(solid->nearest_to(point).point, point) + cloth.thickness);
     }
-    if (!cloth.is_sewn()) continue;
-    const TriangleTree surface(points, collider.mesh->triangles);
-    for (int vertex = 0; vertex < count(depths); ++vertex) {
-      if (surface.is_within(cloth.rest[vertex], 2 * cloth.thickness)) sewn_against[vertex] = true;
-    }
   }
   bool any = false;
   for (int index = 0; index < count(triangles); ++index) {
     const auto& [a, b, c] = cloth.triangles[index];
-    double strain = std::max({depths[a], depths[b], depths[c]}) / limb_radius;
-    if (sewn_against[a] || sewn_against[b] || sewn_against[c]) {
-      const double as_sewn = strain_as_sewn(cloth, index, triangles[index].yarns);
-      strain = std::max(strain, std::min(as_sewn, most_tension / sewing_modulus));
-    }
-    if (modulus * strain <= most_tension) continue;
+    const double tension = modulus * std::max({depths[a], depths[b], depths[c]}) / limb_radius;
+    if (tension <= most_tension) continue;
     any = true;
-    soften(triangles[index], most_tension / (modulus * strain));
+    soften(triangles[index], most_tension / tension);
   }
   return any;
 }

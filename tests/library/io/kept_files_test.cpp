@@ -4,6 +4,8 @@
 #include "drape/io/input.hpp"
 #include "drape/io/scene_file.hpp"
 #include "drape/io/text.hpp"
+#include "drape/mesh/pattern.hpp"
+#include "drape/mesh/rig.hpp"
 #include "drape/scene/settings.hpp"
 #include "drape/solver/world.hpp"
 #include "support/files.hpp"
@@ -13,7 +15,7 @@ namespace {
 
 std::string source_path(const std::string& name) { return DRAPE_SOURCE_DIR "/" + name; }
 
-// Scenes compare their meshes by address.
+// Scenes compare their meshes, patterns and rigs by address.
 void expect_same(const Scene& expected, Scene scene) {
   const auto adopt = [](const auto& from, auto& into) {
     if (!from.mesh) return;
@@ -22,13 +24,22 @@ void expect_same(const Scene& expected, Scene scene) {
     EXPECT_EQ(from.mesh->links, into.mesh->links);
     EXPECT_EQ(from.mesh->masses, into.mesh->masses);
     into.mesh = from.mesh;
+    if (!from.source.pattern) return;
+    EXPECT_EQ(from.source.pattern->json, into.source.pattern->json);
+    into.source.pattern = from.source.pattern;
   };
   ASSERT_TRUE(std::ranges::equal(expected.bodies, scene.bodies, {}, type_of, type_of));
   ASSERT_EQ(expected.colliders.size(), scene.colliders.size());
   for (int k = 0; k < count(scene.bodies); ++k) {
     if (!is_rigid(scene.bodies[k])) adopt(*deformable(expected.bodies[k]), *deformable(scene.bodies[k]));
   }
-  for (int k = 0; k < count(scene.colliders); ++k) adopt(expected.colliders[k], scene.colliders[k]);
+  for (int k = 0; k < count(scene.colliders); ++k) {
+    adopt(expected.colliders[k], scene.colliders[k]);
+    std::optional<Animation>& animation = scene.colliders[k].animation;
+    if (!animation) continue;
+    EXPECT_TRUE(*animation->rig == *scene.colliders[k].mesh->rig);
+    animation->rig = scene.colliders[k].mesh->rig;
+  }
   EXPECT_TRUE(scene == expected) << write_scene(scene, ".");
 }
 

@@ -210,6 +210,17 @@ TEST(ThreadGuide, ASleeveInOnePieceIsWrappedRoundItsLimb) {
   EXPECT_TRUE(find_crossings(world).empty());
 }
 
+TEST(Depenetration, LiftsAFaceOffACornerThatStandsThroughIt) {
+  World world(with(scene_of(sheet(2, R"("translate": [0.3, 0, -0.1], "damping": {"air": 10})"),
+                            R"({"mesh": {"sphere": {"radius": 0.05}}, "translate": [0, -0.04, 0]})"),
+                   {"gravity=[0, 0, 0]"}),
+              1);
+  ASSERT_FALSE(find_crossings(world).empty());
+  advance(world, 20);
+  EXPECT_TRUE(find_crossings(world).empty());
+  EXPECT_GT(centre_of(world.body(0)).y, 0);
+}
+
 TEST(Ironing, TakesOutATuckAndLeavesTheRestAlone) {
   SoftBody cloth = make_soft_body(scene_of(sheet(11, R"("self_collision": true)"), "").bodies[0]);
   // Two neighbours are drawn past the next vertex, one over it and one under.
