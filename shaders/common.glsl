@@ -12,8 +12,12 @@ layout(std140) uniform View {
   float unused;
   float overlay_top;  // the value at the end of the colour scale
   float shadow_texels;
+  vec2 pane_corner;  // pixels, in the canvas
   vec4 overlay_colours[9];  // sRGB
 };
+
+// What surface.vert hands on. See DrawVertex.
+#define SURFACE vec3 position; vec3 normal; vec2 uv; vec3 weave; vec3 threads; float value;
 
 // Moves a point towards the eye by a share of its distance, so that it wins against the surface it lies on.
 vec3 lifted(vec3 point, float share) { return mix(point, eye, share); }

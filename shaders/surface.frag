@@ -1,20 +1,17 @@
-const int solid = 0;
-const int fabric = 1;
-const int textured = 2;
-const int ghost = 3;
-const int wire = 4;
+// It is compiled with any of these defined, since a software renderer runs both sides of a branch.
+//   FABRIC    thin, with a paler back       WEAVE  has a finish's tile     CHECK  shows stretch
+//   TEXTURED  has the mesh's diffuse map    OCCLUDED  is shaded in its folds
 
-uniform int finish;
-uniform float check_width;  // m, of a light and a dark stripe together; 0 for none
+uniform vec4 gloss;         // the highlight's strength, its width along the weft and the warp, and the sheen
+uniform float check_width;  // m, of a light and a dark stripe together
+uniform vec2 to_tile;       // the grain's cosine and sine, over the tile's width in m
+uniform float tone;         // multiplies the colour
 uniform sampler2D diffuse_map;
+uniform sampler2D weave_map;
+uniform sampler2D occlusion_map;
 uniform sampler2DShadow shadow_depth;
 
-in vec3 position;
-in vec3 normal;
-in vec2 uv;
-in vec3 weave;
-in vec3 threads;
-in float value;
+in Surface { SURFACE };
 
 // How much of the light arrives. The point is moved off the surface, so that it does not shade itself.
 float sunlight(vec3 n) {
@@ -30,6 +27,22 @@ float sunlight(vec3 n) {
   return mix(1.0, lit / 8.0, within_shadow_map(place.xy));
 }
 
+// The map is coarser than the pane. Its texels count by how near this depth they are, so that no halo
+// crosses an outline.
+float skylight() {
+  ivec2 size = textureSize(occlusion_map, 0);
+  vec2 place = (gl_FragCoord.xy - pane_corner) / viewport * vec2(size) - 0.5;
+  vec2 sum = vec2(1e-4);
+  for (int i = 0; i < 4; ++i) {
+    vec2 texel = floor(place) + vec2(i & 1, i >> 1);
+    vec2 seen = texelFetch(occlusion_map, clamp(ivec2(texel), ivec2(0), size - 1), 0).rg;
+    vec2 share = 1.01 - abs(texel - place);
+    float off = 250.0 * (seen.g / gl_FragCoord.w - 1.0);
+    sum += vec2(seen.r, 1.0) * share.x * share.y / (1.0 + off * off);
+  }
+  return sum.x / sum.y;
+}
+
 // Stripes across each axis, averaged over the pixel so that they fade to a tone when small.
 float stripes(float period, float duty) {
   vec3 x = weave / period;
@@ -40,56 +53,90 @@ float stripes(float period, float duty) {
   return dot(covered / width, smoothstep(0.2, 0.7, threads));
 }
 
-// Pale lines with dark edges show on any colour, and leave the colours between them alone.
-vec4 ghost_lines() {
-  vec3 x = weave / check_width + 0.5;
-  vec3 pixels_off = abs(fract(x) - 0.5) / (fwidth(x) + 1e-5) + 99.0 * step(threads, vec3(0.5));
-  float off = min(pixels_off.x, min(pixels_off.y, pixels_off.z)) / scale;
-  float cover = max(colour.a * clamp(1.9 - off, 0.0, 1.0), overlaid ? 0.0 : 0.14);
-  return vec4(mix(vec3(1.0), colour.rgb, clamp(off - 0.3, 0.0, 1.0)), cover);
-}
-
 vec3 albedo() {
   vec3 base = to_linear(colour_or_overlay(value));
-  if (finish == textured && !overlaid) base = texture(diffuse_map, vec2(uv.x, 1.0 - uv.y)).rgb;
-  if (check_width > 0.0 && finish != textured) {
-    float check = stripes(check_width, 0.5) - 1.0;
-    float thread = stripes(check_width / 24.0, 0.5) - 1.0;
-    if (finish == solid) return base * (1.0 - 0.06 * check);
-    base = overlaid ? base * (1.0 - 0.06 * check) : base * (1.0 - 0.19 * check - 0.07 * thread) + 0.008 * (1.0 - check);
-  }
-  // The back of a fabric is paler and duller.
-  if (finish != solid && !overlaid && !gl_FrontFacing) base = mix(base, vec3(0.62, 0.58, 0.53), 0.36);
-  return base;
+#ifdef TEXTURED
+  base = texture(diffuse_map, vec2(uv.x, 1.0 - uv.y)).rgb;
+#endif
+#ifdef CHECK
+  float check = stripes(check_width, 0.5) - 1.0;
+#ifdef FABRIC
+  float thread = stripes(check_width / 24.0, 0.5) - 1.0;
+  base = overlaid ? base * (1.0 - 0.06 * check) : base * (1.0 - 0.19 * check - 0.07 * thread) + 0.008 * (1.0 - check);
+#else
+  base *= 1.0 - 0.12 * check;
+#endif
+#endif
+#ifdef FABRIC
+  if (!overlaid && !gl_FrontFacing) base = mix(base, vec3(0.62, 0.58, 0.53), 0.22);
+#endif
+  return tone * base;
+}
+
+// Across the warp and along it, in tiles. Without UVs it takes the two axes that lie most along the surface.
+vec2 in_tile(vec3 place) {
+  vec2 flat_place = threads.z <= min(threads.x, threads.y) ? place.xy : threads.x < threads.y ? place.zy : place.xz;
+  return mat2(to_tile.x, -to_tile.y, to_tile.y, to_tile.x) * flat_place;
+}
+
+// Ward's lobe, which threads draw out across themselves.
+float highlight(vec3 halfway, vec3 n, vec3 warp) {
+  float up = max(dot(halfway, n), 1e-3);
+  float along = dot(halfway, warp);
+  float across_squared = max(1.0 - up * up - along * along, 0.0);
+  return exp(-(across_squared / (gloss.y * gloss.y) + along * along / (gloss.z * gloss.z)) / (up * up));
 }
 
 void main() {
   vec3 to_eye = normalize(eye - position);
   vec3 n = normalize(gl_FrontFacing ? normal : -normal);
-  float facing = abs(dot(n, to_eye));
-  float grazing = 1.0 - min(facing, 1.0);
-  if (finish >= ghost) {
-    fragment = finish == wire ? colour : ghost_lines();
-    return;
-  }
-
+  float grazing = 1.0 - min(abs(dot(n, to_eye)), 1.0);
+  float sun = sunlight(dot(n, light_direction) < 0.0 ? -n : n);
   vec3 base = albedo();
+  vec3 warp = vec3(0.0);
+
+#ifdef WEAVE
+  vec2 step_x = in_tile(dFdx(weave));
+  vec2 step_y = in_tile(dFdy(weave));
+  // Read blurrier than a pixel, so that threads have faded to their mean before they can beat with the screen.
+  vec3 yarn = 2.0 * textureGrad(weave_map, in_tile(weave), 1.5 * step_x, 1.5 * step_y).rgb - 1.0;
+  float turn = sign(step_x.x * step_y.y - step_x.y * step_y.x);
+  vec3 weft = turn * (step_y.y * dFdx(position) - step_x.y * dFdy(position));
+  warp = turn * (step_x.x * dFdy(position) - step_y.x * dFdx(position));
+  warp -= dot(warp, n) * n;
+  weft *= inversesqrt(dot(weft, weft) + 1e-36);
+  warp *= inversesqrt(dot(warp, warp) + 1e-36);
+  n = normalize(n - yarn.x * weft - yarn.y * warp);
+  base *= 1.0 + yarn.z;
+#endif
+
+  float open_sky = 1.0;
+#ifdef OCCLUDED
+  open_sky = skylight();
+#endif
+  float facing = abs(dot(n, to_eye));
   float slant = dot(n, light_direction);
-  float sun = sunlight(slant < 0.0 ? -n : n);
-  // Thin cloth lets some light through from behind.
-  float direct = sun * (max(slant, 0.0) + (finish == solid ? 0.0 : 0.3 * max(-slant, 0.0)));
-  vec3 sky = mix(vec3(0.19, 0.18, 0.17), vec3(0.28, 0.30, 0.35), 0.5 + 0.5 * n.y);
-  vec3 light = sky + 0.26 * facing * facing + vec3(0.94, 0.89, 0.82) * direct;
+  float front_lit = sun * max(slant, 0.0);
+  float direct = front_lit;
+#ifdef FABRIC
+  direct += 0.3 * sun * max(-slant, 0.0);  // thin cloth lets some light through from behind
+#endif
+  vec3 sky = mix(vec3(0.20, 0.19, 0.18), vec3(0.30, 0.32, 0.37), 0.5 + 0.5 * n.y);
+  vec3 light = open_sky * (sky + 0.28 * facing * facing) + mix(open_sky, 1.0, 0.55) * vec3(0.90, 0.85, 0.79) * direct;
   // An overlay keeps close to its legend's colours.
   vec3 shade = base * (overlaid ? 0.42 + 0.58 * light : light);
 
-  float halfway = max(dot(n, normalize(light_direction + to_eye)), 0.0);
-  if (finish == solid) {
-    shade += 0.10 * direct * pow(halfway, 40.0);
-  } else if (!overlaid) {
-    // Fibres that stand out of the weave catch the light where the cloth turns away from the eye.
-    shade += (0.35 * base + 0.06) * pow(grazing, 4.0) * light + 0.015 * direct * pow(halfway, 8.0);
-  }
+  // A second, fainter light beside the eye keeps the gloss alive on the side away from the sun.
+  float shine = front_lit * highlight(normalize(light_direction + to_eye), n, warp) +
+                0.3 * open_sky * highlight(normalize(to_eye - vec3(0.3, 0.0, 0.3) * light_direction), n, warp);
+#ifdef FABRIC
+  shade += gloss.x * shine * (0.25 + 0.75 * sqrt(base));
+#else
+  shade += gloss.x * shine;
+#endif
+  // Fibres that stand out of the weave catch the light where the cloth turns away from the eye.
+  shade += gloss.w * (base + 0.15) * grazing * grazing * grazing * light;
+
   vec3 over = max(shade - 0.8, 0.0);  // highlights roll off instead of clipping
   shade = min(shade, 0.8) + over / (1.0 + 5.0 * over);
   fragment = vec4(to_srgb(shade), colour.a + (1.0 - colour.a) * 0.6 * pow(grazing, 3.0));

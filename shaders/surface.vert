@@ -1,4 +1,4 @@
-// Cloth, solids, rigid bodies and colliders. See SkinVertex for the attributes.
+// Cloth, solids, rigid bodies and colliders. See DrawVertex for the attributes.
 
 layout(location = 0) in int particle;
 layout(location = 1) in ivec4 ring_start;
@@ -9,26 +9,23 @@ layout(location = 5) in vec3 corner_threads;
 
 uniform samplerBuffer points;
 uniform mat4 model;
-uniform int finish;
+uniform int shading_offset;  // to the points that give the normals
+uniform float lift;  // see lifted()
 
-out vec3 position;
-out vec3 normal;
-out vec2 uv;
-out vec3 weave;
-out vec3 threads;
-out float value;
+out Surface { SURFACE };
 
-vec3 point(int index) { return texelFetch(points, index).xyz; }
+vec3 point(int index) { return texelFetch(points, shading_offset + index).xyz; }
 
 void main() {
   vec4 own = texelFetch(points, particle);
+  vec3 centre = point(particle);
   // Twice the ring's vector area, which is the sum of its triangles' normals weighted by their areas.
-  vec3 a = point(ring_start.x) - own.xyz;
-  vec3 c = point(ring_start.z) - own.xyz;
-  vec3 e = point(ring_end.x) - own.xyz;
-  vec3 g = point(ring_end.z) - own.xyz;
-  vec3 area = cross(point(ring_start.y) - own.xyz, c - a) + cross(point(ring_start.w) - own.xyz, e - c) +
-              cross(point(ring_end.y) - own.xyz, g - e) + cross(point(ring_end.w) - own.xyz, a - g);
+  vec3 a = point(ring_start.x) - centre;
+  vec3 c = point(ring_start.z) - centre;
+  vec3 e = point(ring_end.x) - centre;
+  vec3 g = point(ring_end.z) - centre;
+  vec3 area = cross(point(ring_start.y) - centre, c - a) + cross(point(ring_start.w) - centre, e - c) +
+              cross(point(ring_end.y) - centre, g - e) + cross(point(ring_end.w) - centre, a - g);
 
   position = (model * vec4(own.xyz, 1.0)).xyz;
   normal = mat3(model) * area * inversesqrt(dot(area, area) + 1e-30);
@@ -36,6 +33,5 @@ void main() {
   weave = corner_weave;
   threads = corner_threads;
   value = own.w;
-  const int wire = 4;  // it lies on top of the surface
-  gl_Position = view_projection * vec4(lifted(position, finish == wire ? 0.0015 : 0.0), 1.0);
+  gl_Position = view_projection * vec4(lifted(position, lift), 1.0);
 }

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "cli/scene_options.hpp"
+#include "drape/io/export.hpp"
 
 namespace drape::cli {
 
@@ -13,7 +14,7 @@ struct RunOptions {
   SceneOptions scene;
   int frames = 120;
   std::vector<std::string> exports;
-  double frame_rate = 0;  // of the exports; by default a frame for each step
+  ExportOptions exporting;
   std::string state;
   int every = 0;
 };

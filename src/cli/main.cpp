@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <CLI/CLI.hpp>
+#include <algorithm>
 #include <csignal>
 
 #include "cli/commands.hpp"
@@ -60,16 +61,30 @@ void add_run(CLI::App& app, RunOptions& options) {
       add(command, "--export", "FILE", options.exports,
           "The last shape (.obj), every frame (name_####.obj, .pc2, .glb), the scene (.json) or a snapshot "
           "(.drape)");
-  add(command, "--fps", "N", options.frame_rate,
+  add(command, "--fps", "N", options.exporting.frame_rate,
       "Frames a second in the exports; by default one for each step")
       ->check(between(0.001, 1000))
+      ->needs(exports);
+  add(command, "--subdivide", "N", options.exporting.subdivisions,
+      "Smooth the exported shapes, splitting each triangle in four N times")
+      ->check(between(0, most_subdivisions))
+      ->needs(exports);
+  command
+      .add_flag("--with-figure", options.exporting.with_figure,
+                "A .glb also holds the colliders, as they move")
       ->needs(exports);
   CLI::Option* state =
       add(command, "--state", "FILE", options.state, "The last frame as JSON Lines; - is stdout");
   add(command, "--every", "K", options.every, "In the state, also the first frame and every Kth")
       ->check(between(1, 1e9))
       ->needs(state);
-  command.callback([&] { run(options); });
+  command.callback([&] {
+    const auto is_glb = [](const std::string& path) { return extension_of(path) == ".glb"; };
+    if (options.exporting.with_figure && std::ranges::none_of(options.exports, is_glb)) {
+      throw CLI::ValidationError("--with-figure", "only a .glb holds the figure, and none is exported");
+    }
+    run(options);
+  });
 }
 
 void add_inspect(CLI::App& app, InspectOptions& options) {

@@ -61,8 +61,8 @@ std::vector<Output> outputs_of(const RunOptions& options, const World& world) {
   outputs.reserve(options.exports.size() + 1);
   for (const std::string& path : options.exports) {
     outputs.push_back({path, is_numbered(path) && extension_of(path) == ".obj",
-                       frame_number(world, 0, options.frame_rate),
-                       frame_number(world, options.frames, options.frame_rate)});
+                       frame_number(world, 0, options.exporting.frame_rate),
+                       frame_number(world, options.frames, options.exporting.frame_rate)});
   }
   if (!options.state.empty() && options.state != "-") outputs.push_back({options.state});
   return outputs;
@@ -97,7 +97,7 @@ void run(const RunOptions& options) {
   Progress progress(outputs);
   std::vector<Exporter> exporters;
   exporters.reserve(options.exports.size());
-  for (const std::string& path : options.exports) exporters.emplace_back(path, options.frame_rate);
+  for (const std::string& path : options.exports) exporters.emplace_back(path, options.exporting);
   std::optional<AtomicFile> state;
   if (!options.state.empty()) state.emplace(state_on_stdout ? "/dev/stdout" : options.state);
   std::FILE* report = state_on_stdout ? stderr : stdout;

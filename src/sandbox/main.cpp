@@ -16,6 +16,9 @@ int main(int argc, char** argv) try {
   parser.add_option("--set", options.assignments, "Change a scene key, as solver.iterations=40; repeatable")
       ->type_name("KEY=VALUE")
       ->allow_extra_args(false);
+  parser.add_option("--collider", options.colliders, "Add a mesh, such as a figure to dress; repeatable")
+      ->type_name("MESH")
+      ->allow_extra_args(false);
   parser.add_option("--threads", options.threads, "For the simulation; 0 chooses by the number of cores")
       ->check(CLI::Range(0, 1024));
   parser.add_option("--frames", options.frames, "Simulate this many frames, and exit")

@@ -8,6 +8,7 @@
 #include "drape/io/atomic_file.hpp"
 #include "drape/io/binary.hpp"
 #include "drape/io/export_mesh.hpp"
+#include "drape/io/export_smoother.hpp"
 #include "drape/io/glb.hpp"
 #include "drape/io/scene_file.hpp"
 #include "drape/io/snapshot.hpp"
@@ -89,83 +90,106 @@ void save_scene(const Scene& scene, const std::string& path) { write_file(path, 
 void save_snapshot(const World& world, const std::string& path) { write_file(path, snapshot_bytes(world)); }
 
 struct Exporter::Parts {
-  struct Counts {
-    int vertices;
-    int triangles;
+  struct Frame {
+    std::vector<ExportMesh> bodies;
+    std::vector<ExportMesh> colliders;
   };
 
-  // One file holds the bodies that the first frame had.
-  std::vector<ExportMesh> recorded_shots(const World& world) {
-    std::vector<ExportMesh> meshes = export_meshes(world);
-    if (frames == 0) {
-      for (const ExportMesh& exported : meshes) {
-        first.push_back({count(exported.mesh.positions), count(exported.mesh.triangles)});
-      }
-    }
-    gained_bodies = gained_bodies || meshes.size() > first.size();
-    meshes.resize(first.size());
-    for (int k = 0; k < count(first); ++k) {
-      const Mesh& mesh = meshes[k].mesh;
-      if (count(mesh.positions) < first[k].vertices || count(mesh.triangles) != first[k].triangles) {
-        throw Error(printable(path) + ": a mesh was replaced during the recording");
-      }
-      tore = tore || count(mesh.positions) > first[k].vertices;
+  Frame frame_of(const World& world) const {
+    const bool needs_colliders = options.subdivisions > 0 || options.with_figure;
+    return {export_meshes(world), needs_colliders ? export_colliders(world) : std::vector<ExportMesh>()};
+  }
+
+  std::vector<ExportMesh> shapes_of(Frame frame) {
+    std::vector<ExportMesh> meshes =
+        in_context(path, [&] { return smoother.smoothed(std::move(frame.bodies), frame.colliders); });
+    for (ExportMesh& collider : frame.colliders) {
+      if (options.with_figure && collider.collider != ShapeKind::plane) meshes.push_back(std::move(collider));
     }
     return meshes;
   }
 
-  int points() const {
-    int total = 0;
-    for (const Counts& counts : first) total += counts.vertices;
-    return total;
+  // One file holds the bodies that the first frame had, and a .pc2 their vertices as they were joined then.
+  void fit_to_first(std::vector<ExportMesh>& bodies) {
+    if (frames == 0) first = bodies;
+    gained_bodies = gained_bodies || bodies.size() > first.size();
+    bodies.resize(first.size());
+    for (int k = 0; k < count(first); ++k) {
+      Mesh& mesh = bodies[k].mesh;
+      const int vertices = count(first[k].mesh.positions);
+      const bool replaced = bodies[k].rest != first[k].rest;
+      const bool sewn = replaced && bodies[k].rest && first[k].rest &&
+                        bodies[k].rest->positions.size() == first[k].rest->positions.size();
+      if (count(mesh.positions) < vertices || (replaced && !sewn)) {
+        throw Error(printable(path) + ": a mesh was replaced during the recording");
+      }
+      if (format != Format::pc2) continue;
+      tore = tore || count(mesh.positions) > vertices;
+      seams_changed = seams_changed || sewn;
+      mesh.positions.resize(vertices);
+      mesh.triangles = first[k].mesh.triangles;
+      bodies[k].rest = first[k].rest;
+    }
   }
 
-  std::string pc2_sample(const std::vector<ExportMesh>& meshes) const {
+  void add_pc2_sample(const std::vector<ExportMesh>& meshes) {
     std::string bytes;
-    for (int k = 0; k < count(first); ++k) {
-      for (const Vec3& position : std::span(meshes[k].mesh.positions).first(first[k].vertices)) {
+    points = 0;
+    for (const ExportMesh& exported : meshes) {
+      points += count(exported.mesh.positions);
+      for (const Vec3& position : exported.mesh.positions) {
         for (int axis = 0; axis < 3; ++axis) append_float(bytes, position[axis]);
       }
     }
-    return bytes;
+    file->write(bytes);
   }
 
-  void add_frame(std::vector<ExportMesh> meshes, double at, int number) {
+  void add_frame(Frame frame, double at, int number) {
+    std::vector<ExportMesh> meshes = shapes_of(std::move(frame));
     if (format == Format::obj_sequence)
       write_file(numbered_path(path, number), obj_text(meshes, folder_of(path)));
-    if (format == Format::pc2) file->write(pc2_sample(meshes));
+    if (format == Format::pc2) add_pc2_sample(meshes);
     if (format == Format::glb) in_context(path, [&] { animation.add(at, std::move(meshes)); });
     ++frames;
   }
 
   // Those that fall in the step that has just ended.
-  void add_frames_at_rate(std::vector<ExportMesh> meshes, double step) {
-    while (frames / frame_rate <= time + time_slack * step) {
-      const double at = frames / frame_rate;
+  void add_frames_at_rate(Frame frame, double step) {
+    while (frames / options.frame_rate <= time + time_slack * step) {
+      const double at = frames / options.frame_rate;
       const double share = 1 - (time - at) / step;
-      add_frame(share > 1 - time_slack ? meshes : blend(previous, meshes, share), at, first_number + frames);
+      add_frame(share > 1 - time_slack ? frame
+                                       : Frame{blend(previous.bodies, frame.bodies, share),
+                                               blend(previous.colliders, frame.colliders, share)},
+                at, first_number + frames);
     }
-    previous = std::move(meshes);
+    previous = std::move(frame);
   }
 
   std::string path;
-  double frame_rate = 0;
+  ExportOptions options;
   Format format = Format::obj;
   std::unique_ptr<AtomicFile> file;  // open from the start, so that a bad path fails before the run
+  ExportSmoother smoother;
   GlbAnimation animation;
-  std::vector<Counts> first;
-  std::vector<ExportMesh> previous;  // the last step, if there is a frame rate
+  std::vector<ExportMesh> first;
+  Frame previous;  // the last step, if there is a frame rate
   int first_number = 0;
   int frames = 0;
+  int points = 0;   // in a sample of a .pc2
   double time = 0;  // counted here, since the world may be rewound
   bool tore = false;
+  bool seams_changed = false;
   bool gained_bodies = false;
 };
 
-Exporter::Exporter(const std::string& path, double frame_rate) : parts_(std::make_unique<Parts>()) {
+Exporter::Exporter(const std::string& path, const ExportOptions& options)
+    : parts_(std::make_unique<Parts>()) {
   parts_->path = path;
-  parts_->frame_rate = frame_rate;
   parts_->format = format_of(path);
+  parts_->options = options;
+  parts_->options.with_figure = options.with_figure && parts_->format == Format::glb;
+  parts_->smoother = ExportSmoother(options.subdivisions);
   if (parts_->format != Format::obj_sequence) parts_->file = std::make_unique<AtomicFile>(path);
   if (parts_->format == Format::pc2) parts_->file->write(pc2_header(0, 0));
 }
@@ -181,30 +205,37 @@ void Exporter::record(const World& world) {
   if (!animated()) return;
   const double step = world.scene().solver.time_step;
   if (parts.frames > 0) parts.time += step;
-  if (parts.frames == 0) parts.first_number = frame_number(world, 0, parts.frame_rate);
-  std::vector<ExportMesh> meshes =
-      parts.format == Format::obj_sequence ? export_meshes(world) : parts.recorded_shots(world);
-  if (parts.frame_rate > 0) return parts.add_frames_at_rate(std::move(meshes), step);
-  parts.add_frame(std::move(meshes), parts.time, world.frame());
+  if (parts.frames == 0) parts.first_number = frame_number(world, 0, parts.options.frame_rate);
+  Parts::Frame frame = parts.frame_of(world);
+  if (parts.format != Format::obj_sequence) parts.fit_to_first(frame.bodies);
+  if (parts.options.frame_rate > 0) return parts.add_frames_at_rate(std::move(frame), step);
+  parts.add_frame(std::move(frame), parts.time, world.frame());
 }
 
 std::vector<std::string> Exporter::finish(const World& world) {
   Parts& parts = *parts_;
   if (parts.frames == 0) record(world);
-  if (parts.format == Format::obj) parts.file->write(obj_text(export_meshes(world), folder_of(parts.path)));
+  if (parts.format == Format::obj) {
+    parts.file->write(obj_text(parts.shapes_of(parts.frame_of(world)), folder_of(parts.path)));
+  }
   if (parts.format == Format::scene) parts.file->write(scene_text(world.scene(), parts.path));
   if (parts.format == Format::snapshot) parts.file->write(snapshot_bytes(world));
-  if (parts.format == Format::pc2) parts.file->overwrite_start(pc2_header(parts.points(), parts.frames));
+  if (parts.format == Format::pc2) parts.file->overwrite_start(pc2_header(parts.points, parts.frames));
   if (parts.format == Format::glb) {
     parts.file->write(in_context(parts.path, [&] { return parts.animation.bytes(); }));
   }
   if (parts.file) parts.file->commit();
 
   std::vector<std::string> notes;
-  if (parts.tore && parts.format == Format::pc2) {
+  if (parts.tore) {
     notes.emplace_back(
         "The cloth tore, and a .pc2 cannot hold a tear: it has only the vertices of the first frame, "
         "so faces stretch across the gap. A .glb or an OBJ sequence keeps the tear.");
+  }
+  if (parts.seams_changed) {
+    notes.emplace_back(
+        "Seams closed or opened during the recording, so play the .pc2 on an OBJ of its first frame "
+        "(--frames 0). A later one has other faces.");
   }
   if (parts.format == Format::glb && parts.frames - 1 > targets_in_viewers) {
     notes.push_back(too_many_targets(parts.frames - 1, parts.time));

@@ -23,14 +23,22 @@ void save_scene(const Scene& scene, const std::string& path);
 // As a snapshot (.drape): the scene, its meshes and the running state in one file.
 void save_snapshot(const World& world, const std::string& path);
 
+inline constexpr int most_subdivisions = 4;
+
+struct ExportOptions {
+  // Frames a second in an animated format, or 0 for one for each step. Those that fall between two steps are
+  // interpolated.
+  double frame_rate = 0;
+  int subdivisions = 0;      // each splits a shape's triangles in four, and smooths them
+  bool with_figure = false;  // a .glb also holds every collider but planes
+};
+
 // Writes a run to the file that the extension asks for. Dropped unfinished, it leaves that file as it was.
 //   every frame:     .pc2, .glb, and .obj with a run of # in its name for the frame's number
 //   the last frame:  .obj, .json, .drape
 class Exporter {
  public:
-  // With a frame rate, in frames a second, an animated format gets frames at that rate in place of one for
-  // each step. Those that fall between two steps are interpolated.
-  explicit Exporter(const std::string& path, double frame_rate = 0);
+  explicit Exporter(const std::string& path, const ExportOptions& options = {});
   ~Exporter();
   Exporter(Exporter&&) noexcept;
   Exporter& operator=(Exporter&&) noexcept;

@@ -9,16 +9,21 @@
 #include <utility>
 
 #include "drape/io/text.hpp"
+#include "drape/mesh/clearance.hpp"
 #include "drape/mesh/faces.hpp"
 #include "drape/mesh/shapes.hpp"
 
 namespace drape {
 namespace {
 
-Mesh surface_of(const Shape& shape) {
+Mesh surface_of(const Shape& shape, int resolution = 9) {
+  if (shape.kind == ShapeKind::plane) {
+    const auto [a, b, c] = plane_triangle(shape.point, shape.normal, 1e4);
+    return {.positions = {a, b, c}, .triangles = {{0, 1, 2}}};
+  }
   if (shape.kind == ShapeKind::box) return make_cube(shape.size, glm::ivec3(2));
   // An odd number of cells a side, so that no vertex lies on the equator, where a capsule is pulled apart.
-  Mesh mesh = make_sphere(shape.radius, 9);
+  Mesh mesh = make_sphere(shape.radius, resolution);
   if (shape.kind == ShapeKind::capsule) {
     for (Vec3& position : mesh.positions) position.y += std::copysign(shape.length / 2, position.y);
   }
@@ -39,6 +44,24 @@ Mesh current_mesh(const Body& body, const BodyView& view) {
   mesh.triangles.assign(view.triangles.begin(), view.triangles.end());
   if (!mesh.triangles.empty()) mesh.links.clear();
   return mesh;
+}
+
+Mesh current_mesh(const World& world, int index) {
+  const Collider& collider = world.scene().colliders[index];
+  Mesh mesh = collider.shape.kind == ShapeKind::mesh ? *collider.mesh : surface_of(collider.shape, 25);
+  const Pose pose = world.collider_pose(index);
+  for (Vec3& position : mesh.positions) position = pose.to_world(collider.placement.scale * position);
+  return mesh;
+}
+
+void to_export_space(std::span<ExportMesh> meshes, const Scene& scene) {
+  if (!scene.presentation.export_in_mesh_space) return;
+  const Placement& frame = common(scene.bodies[0]).placement;
+  const Pose pose = pose_of(frame);
+  for (ExportMesh& exported : meshes) {
+    for (Vec3& position : exported.mesh.positions) position = pose.to_local(position) / frame.scale;
+    exported.thickness /= frame.scale;
+  }
 }
 
 // The file's own faces where they still hold, and otherwise the triangles.
@@ -143,16 +166,30 @@ void append_elements(std::string& text, const Mesh& mesh, int first_vertex, int 
 
 std::vector<ExportMesh> export_meshes(const World& world) {
   const Scene& scene = world.scene();
-  const Placement frame =
-      scene.presentation.export_in_mesh_space ? common(scene.bodies[0]).placement : Placement();
-  const Pose pose = pose_of(frame);
   std::vector<ExportMesh> meshes;
   for (int k = 0; k < count(scene.bodies); ++k) {
     const BodyCommon& body = common(scene.bodies[k]);
     meshes.push_back({body.name.empty() ? fmt::format("body{}", k) : printable(body.name),
                       current_mesh(scene.bodies[k], world.body(k)), body.appearance});
-    for (Vec3& position : meshes.back().mesh.positions) position = pose.to_local(position) / frame.scale;
+    if (const Deformable* soft = deformable(scene.bodies[k])) {
+      meshes.back().rest = soft->mesh;
+      meshes.back().thickness = soft->thickness;
+    }
   }
+  to_export_space(meshes, scene);
+  return meshes;
+}
+
+std::vector<ExportMesh> export_colliders(const World& world) {
+  std::vector<ExportMesh> meshes;
+  for (const Collider& collider : world.scene().colliders) {
+    const int k = count(meshes);
+    meshes.push_back({.name = collider.name.empty() ? fmt::format("collider{}", k) : printable(collider.name),
+                      .mesh = current_mesh(world, k),
+                      .appearance = collider.appearance,
+                      .collider = collider.shape.kind});
+  }
+  to_export_space(meshes, world.scene());
   return meshes;
 }
 
@@ -161,11 +198,14 @@ std::vector<ExportMesh> blend(std::span<const ExportMesh> before, std::vector<Ex
   for (int k = 0; k < std::min(count(before), count(after)); ++k) {
     const Mesh& from = before[k].mesh;
     Mesh& to = after[k].mesh;
-    if (from.triangles.size() != to.triangles.size() || from.positions.size() > to.positions.size()) continue;
-    // A vertex that a tear has made starts where its triangle's corner was.
+    const bool same_surface = before[k].rest == after[k].rest && from.triangles.size() == to.triangles.size();
+    if (same_surface ? from.positions.size() > to.positions.size()
+                     : from.positions.size() != to.positions.size())
+      continue;
     std::vector<Vec3> starts = to.positions;
     std::ranges::copy(from.positions, starts.begin());
-    for (int t = 0; t < count(to.triangles); ++t) {
+    // A vertex that a tear has made starts where its triangle's corner was.
+    for (int t = 0; t < count(to.triangles) && same_surface; ++t) {
       for (int c = 0; c < 3; ++c) starts[to.triangles[t][c]] = from.positions[from.triangles[t][c]];
     }
     for (int v = 0; v < count(starts); ++v) to.positions[v] = glm::mix(starts[v], to.positions[v], share);

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <filesystem>
+#include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -14,9 +16,16 @@ struct ExportMesh {
   std::string name;
   Mesh mesh;  // has links only if it has no triangles
   Appearance appearance;
+  // What it was at rest before any tear. Closing a seam replaces it. Null for a rigid body or a collider.
+  std::shared_ptr<const Mesh> rest;
+  double thickness = 0;
+  std::optional<ShapeKind> collider;  // none for a body
 };
 
 std::vector<ExportMesh> export_meshes(const World& world);
+
+// A plane is one large triangle.
+std::vector<ExportMesh> export_colliders(const World& world);
 
 // The meshes part of the way from one frame to the next, with the later one's vertices and triangles.
 std::vector<ExportMesh> blend(std::span<const ExportMesh> before, std::vector<ExportMesh> after,

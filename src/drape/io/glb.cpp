@@ -63,21 +63,15 @@ Attributes attributes_at(const GlbAnimation::Track& track, const Layout& layout,
 
 class Builder {
  public:
-  explicit Builder(const std::vector<double>& times) : frames_(count(times)) {
+  explicit Builder(std::span<const double> times) : times_(times) {
     model_.asset.generator = "Drape";
     model_.scenes.emplace_back();
     model_.defaultScene = 0;
-    if (frames_ < 2) return;
-    // Frame f has target f - 1 at full weight, and no other.
-    std::vector<double> weights(times.size() * (times.size() - 1), 0);
-    for (std::size_t frame = 1; frame < times.size(); ++frame) weights[frame * (frames_ - 1) + frame - 1] = 1;
-    model_.animations.emplace_back().name = "simulation";
-    tinygltf::AnimationSampler& sampler = model_.animations[0].samplers.emplace_back();
-    sampler.input = add_floats(times, 1);
-    sampler.output = add_floats(weights, 1);
+    animation_.name = "simulation";
   }
 
-  void add_body(const GlbAnimation::Track& track) {
+  void add_track(const GlbAnimation::Track& track) {
+    const int frames = count(track.positions);
     const Mesh& mesh = track.last.mesh;
     const Layout layout = layout_of(mesh);
     tinygltf::Primitive primitive;
@@ -89,7 +83,7 @@ class Builder {
     if (!mesh.uv_triangles.empty()) primitive.attributes["TEXCOORD_0"] = add_uvs(mesh, layout);
     const Attributes base = attributes_at(track, layout, 0);
     for (const auto& [name, values] : base) primitive.attributes[name] = add_floats(values, 3);
-    for (int frame = 1; frame < frames_; ++frame) {
+    for (int frame = 1; frame < frames; ++frame) {
       std::map<std::string, int>& target = primitive.targets.emplace_back();
       for (auto& [name, values] : attributes_at(track, layout, frame)) {
         std::ranges::transform(values, base.at(name), values.begin(), std::minus());
@@ -102,14 +96,13 @@ class Builder {
     model_.nodes.emplace_back().mesh = index;
     model_.meshes.back().name = model_.nodes.back().name = track.last.name;
     model_.scenes[0].nodes.push_back(index);
-    if (frames_ < 2) return;
-    tinygltf::AnimationChannel& channel = model_.animations[0].channels.emplace_back();
-    channel.sampler = 0;
-    channel.target_node = index;
-    channel.target_path = "weights";
+    if (frames > 1) add_channel(index, "weights", weights_sampler(track.first_frame, frames));
+    if (track.frames < count(times_))
+      show_only_during(index, track.first_frame, track.first_frame + track.frames);
   }
 
   std::string bytes() {
+    if (!animation_.channels.empty()) model_.animations.push_back(animation_);
     model_.buffers.emplace_back().data.assign(buffer_.begin(), buffer_.end());
     buffer_ = {};
     std::ostringstream stream;
@@ -122,6 +115,48 @@ class Builder {
   }
 
  private:
+  int add_sampler(const std::vector<double>& times, const std::vector<double>& values, int width) {
+    tinygltf::AnimationSampler& sampler = animation_.samplers.emplace_back();
+    sampler.input = add_floats(times, 1);
+    sampler.output = add_floats(values, width);
+    return count(animation_.samplers) - 1;
+  }
+
+  void add_channel(int node, const char* property, int sampler) {
+    tinygltf::AnimationChannel& channel = animation_.channels.emplace_back();
+    channel.sampler = sampler;
+    channel.target_node = node;
+    channel.target_path = property;
+  }
+
+  // Frame f of the run has target f - 1 at full weight, and no other.
+  int weights_sampler(int first, int frames) {
+    const auto [entry, is_new] = weights_samplers_.try_emplace({first, frames});
+    if (!is_new) return entry->second;
+    const std::size_t targets = frames - 1;
+    std::vector<double> weights(frames * targets, 0);
+    for (std::size_t target = 0; target < targets; ++target) weights[(target + 1) * targets + target] = 1;
+    return entry->second = add_sampler({times_.begin() + first, times_.begin() + first + frames}, weights, 1);
+  }
+
+  void show_only_during(int node, int first, int end) {
+    std::vector<double> times;
+    std::vector<double> scales;
+    const auto add_key = [&](int frame, double scale) {
+      // Half a frame early, so that a player whose times are rounded otherwise shows each frame's own mesh.
+      times.push_back(frame == 0 ? times_[0] : (times_[frame - 1] + times_[frame]) / 2);
+      scales.insert(scales.end(), 3, scale);
+    };
+    if (first > 0) {
+      model_.nodes[node].scale = {0, 0, 0};
+      add_key(0, 0);
+    }
+    add_key(first, 1);
+    if (end < count(times_)) add_key(end, 0);
+    add_channel(node, "scale", add_sampler(times, scales, 3));
+    animation_.samplers.back().interpolation = "STEP";
+  }
+
   // Of all that was appended since `start`.
   int add_view(std::size_t start) {
     tinygltf::BufferView& view = model_.bufferViews.emplace_back();
@@ -211,25 +246,37 @@ class Builder {
 
   tinygltf::Model model_;
   std::string buffer_;
-  int frames_;
+  std::span<const double> times_;
+  tinygltf::Animation animation_;
+  std::map<std::pair<int, int>, int> weights_samplers_;  // by the first frame and the count
 };
 
 }  // namespace
 
 void GlbAnimation::add(double time, std::vector<ExportMesh> meshes) {
-  // An estimate: a position and a normal for each vertex, and a row and a column of weights.
-  size_ += 8.0 * count(times_);
-  for (const ExportMesh& exported : meshes)
-    size_ += 24.0 * std::max(count(exported.mesh.positions), count(exported.mesh.uvs));
-  if (size_ > 1e9) throw Error("the animation is past the limit of 1 GB for .glb; a .pc2 has no limit");
+  if (!times_.empty() && meshes.size() != tracks_.size())
+    throw Error("the colliders changed during the recording");
   tracks_.resize(meshes.size());
   for (int k = 0; k < count(meshes); ++k) {
-    Track& track = tracks_[k];
     const Mesh& mesh = meshes[k].mesh;
-    track.positions.emplace_back(mesh.positions.begin(), mesh.positions.end());
+    const bool goes_on = !tracks_[k].empty() && tracks_[k].back().last.rest == meshes[k].rest &&
+                         tracks_[k].back().last.mesh.triangles.size() == mesh.triangles.size();
+    if (!goes_on) tracks_[k].push_back({count(times_)});
+    Track& track = tracks_[k].back();
     if (track.topologies.empty() || track.topologies.back().second != mesh.triangles) {
-      track.topologies.emplace_back(count(times_), mesh.triangles);
+      track.topologies.emplace_back(track.frames, mesh.triangles);
     }
+    ++track.frames;
+    if (meshes[k].collider && track.positions.size() == 1 && track.last.mesh.positions == mesh.positions)
+      continue;
+
+    // An estimate: a position and a normal for each vertex, and a row and a column of weights.
+    size_ +=
+        24.0 * std::max(count(mesh.positions), count(mesh.uvs)) * (track.frames - count(track.positions));
+    size_ += k == 0 ? 8.0 * track.frames : 0;
+    if (size_ > 1e9) throw Error("the animation is past the limit of 1 GB for .glb; a .pc2 has no limit");
+    while (count(track.positions) < track.frames - 1) track.positions.push_back(track.positions.front());
+    track.positions.emplace_back(mesh.positions.begin(), mesh.positions.end());
     track.last = std::move(meshes[k]);
   }
   times_.push_back(time);
@@ -237,7 +284,9 @@ void GlbAnimation::add(double time, std::vector<ExportMesh> meshes) {
 
 std::string GlbAnimation::bytes() const {
   Builder builder(times_);
-  for (const Track& track : tracks_) builder.add_body(track);
+  for (const std::vector<Track>& body : tracks_) {
+    for (const Track& track : body) builder.add_track(track);
+  }
   return builder.bytes();
 }
 

@@ -86,7 +86,7 @@ void App::handle(const Event& event) {
       ui::press_keys(state_, name_of(*key), key->action == GLFW_REPEAT);
     }
   } else if (const auto* drop = std::get_if<event::Drop>(&event)) {
-    session_.open({drop->path});
+    ui::take_dropped(state_, drop->path, drop->figures);
   } else if (std::holds_alternative<event::Close>(event)) {
     ui::ask_to_quit(state_);
     if (!state_.quitting && window_.minimised()) glfwRestoreWindow(window_.handle());
@@ -95,9 +95,12 @@ void App::handle(const Event& event) {
 
 void App::draw(bool at_best) {
   const double ratio = window_.pixel_ratio();
-  RenderInput input{shown_,           session_.view.camera,         state_.style, state_.mouse.panes(),
-                    window_.pixels(), ratio * window_.theme().scale};
-  for (Rect& pane : input.panes) pane = {glm::round(pane.origin * ratio), glm::round(pane.size * ratio)};
+  RenderInput input{
+      shown_,           session_.view.camera,          state_.style,           state_.mouse.panes(),
+      window_.pixels(), ratio * window_.theme().scale, interface_.flat_views()};
+  for (std::vector<Rect>* rects : {&input.panes, &input.flat_views}) {
+    for (Rect& rect : *rects) rect = {glm::round(rect.origin * ratio), glm::round(rect.size * ratio)};
+  }
   input.style.fine = input.style.fine || at_best;
   renderer_.draw(input, canvas_);
   for (std::string& error : renderer_.take_errors()) session_.messages.tell(std::move(error), true);

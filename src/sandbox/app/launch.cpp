@@ -15,10 +15,12 @@ Opening opening_of(const Options& options) {
   std::vector<Override> overrides;
   overrides.reserve(options.assignments.size());
   for (const std::string& assignment : options.assignments) overrides.push_back(parse_override(assignment));
-  return {.name = options.input, .adjust = [overrides, compare = options.compare](Scene& scene) {
-            if (!overrides.empty()) scene = with_overrides(scene, overrides);
-            if (compare) compare_methods(scene);
-          }};
+  Opening opening{.name = options.input, .adjust = [overrides, compare = options.compare](Scene& scene) {
+                    if (!overrides.empty()) scene = with_overrides(scene, overrides);
+                    if (compare) compare_methods(scene);
+                  }};
+  for (const std::string& path : options.colliders) opening.colliders.push_back({path});
+  return opening;
 }
 
 void settle_or_throw(Session& session) {

@@ -12,6 +12,7 @@ struct Options {
   std::string input = default_scene;
   bool compare = false;
   std::vector<std::string> assignments;
+  std::vector<std::string> colliders;
   int threads = 0;
   int frames = -1;  // negative runs until the user quits
   std::string screenshot;

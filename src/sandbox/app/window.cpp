@@ -142,7 +142,7 @@ void Window::install_callbacks() {
   });
   glfwSetCharCallback(handle_, [](Glfw h, unsigned code) { owner_of(h).push(event::Character{code}); });
   glfwSetDropCallback(handle_, [](Glfw h, int paths, const char** path) {
-    if (paths > 0) owner_of(h).push(event::Drop{path[0]});
+    if (paths > 0) owner_of(h).push(event::Drop{path[0], {path + 1, path + paths}});
   });
   glfwSetWindowCloseCallback(handle_, [](Glfw h) { owner_of(h).push(event::Close{}); });
   glfwSetWindowRefreshCallback(handle_, [](Glfw h) { owner_of(h).push(event::Exposed{}); });

@@ -36,6 +36,7 @@ struct Character {
 };
 struct Drop {
   std::string path;
+  std::vector<std::string> figures;  // the files that were dropped with it
 };
 struct Close {};
 struct Exposed {};

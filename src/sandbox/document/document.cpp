@@ -4,6 +4,12 @@
 
 namespace drape::sandbox {
 
+std::optional<MeshFit> Document::fit() const {
+  std::optional<MeshFit> now = source()->fit;
+  if (now) now->scale = common(scene().bodies.front()).placement.scale;
+  return now;
+}
+
 void Document::open(Source source) {
   if (!empty()) remember();
   source.saved = source.opened;

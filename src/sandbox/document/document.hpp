@@ -17,7 +17,7 @@ struct Moment;
 struct Source {
   std::string name;                // a path or a built-in scene's name
   std::vector<std::string> notes;  // what loading repaired or chose
-  std::optional<MeshFit> fit;      // a bare mesh's
+  std::optional<MeshFit> fit;      // a bare mesh's, as it was opened
   SetupPtr opened;                 // holds the values that controls go back to
   SetupPtr saved;
   std::string save_path;  // empty until the user has chosen one
@@ -34,6 +34,8 @@ class Document {
   const Scene& scene() const { return now_.setup->scene; }
   const std::shared_ptr<Source>& source() const { return now_.source; }
   bool modified() const { return scene() != source()->saved->scene; }
+  // A bare mesh's, with the scale that it has now: adding its figure may have changed it.
+  std::optional<MeshFit> fit() const;
 
   void open(Source source);
 

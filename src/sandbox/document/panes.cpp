@@ -6,6 +6,7 @@
 #include <set>
 
 #include "drape/io/edit.hpp"
+#include "drape/scene/names.hpp"
 #include "sandbox/document/parameters.hpp"
 
 namespace drape::sandbox {
@@ -25,11 +26,12 @@ std::vector<Override> fabric_overrides(int body, const Fabric& fabric) {
           {prefix + "stretch.poisson", fmt::format("{}", fabric.poisson)},
           {prefix + "bend.model", "shell"},
           {prefix + "bend.rigidity", fmt::format("{}", fabric.rigidity)},
-          {prefix + "colour", override_text(colour)}};
+          {prefix + "colour", override_text(colour)},
+          {prefix + "finish", std::string(names::finishes[static_cast<int>(fabric.finish)])}};
 }
 
 // Whether the override sets this key, by name or as one of "bodies.*".
-bool names(const Override& change, const std::string& key) {
+bool sets_key(const Override& change, const std::string& key) {
   const size_t star = change.key.find('*');
   if (star == std::string::npos) return change.key == key;
   const size_t index_end = key.find('.', star);
@@ -61,7 +63,7 @@ std::vector<Owner> overridden_owners(const Scene& scene) {
 bool sets_apart(const Parameter& parameter, const Scene& scene, int pane) {
   const std::optional<Value>& own = parameter.panes[pane];
   if (!own || std::ranges::count(parameter.panes, own) == count(parameter.panes)) return false;
-  const auto names_it = [&](const Override& change) { return names(change, parameter.key); };
+  const auto names_it = [&](const Override& change) { return sets_key(change, parameter.key); };
   if (std::ranges::any_of(scene.presentation.panes[pane].overrides, names_it)) return true;
   const auto differs = [&](const std::optional<Value>& other) { return other && other != own; };
   return *own != Value(0.0) && *own != Value(false) && std::ranges::any_of(parameter.panes, differs);
@@ -125,7 +127,7 @@ void set_for_pane(Scene& scene, int pane, const Override& change) {
 
 void remove_overrides(Scene& scene, const std::string& key) {
   for (Pane& pane : scene.presentation.panes) {
-    if (std::erase_if(pane.overrides, [&](const Override& change) { return names(change, key); })) {
+    if (std::erase_if(pane.overrides, [&](const Override& change) { return sets_key(change, key); })) {
       pane.label.clear();
     }
   }
@@ -133,7 +135,7 @@ void remove_overrides(Scene& scene, const std::string& key) {
 
 bool is_overridden(const Scene& scene, const std::string& key) {
   return std::ranges::any_of(scene.presentation.panes, [&](const Pane& pane) {
-    return std::ranges::any_of(pane.overrides, [&](const Override& change) { return names(change, key); });
+    return std::ranges::any_of(pane.overrides, [&](const Override& change) { return sets_key(change, key); });
   });
 }
 

@@ -2,68 +2,45 @@
 
 #include <algorithm>
 #include <cmath>
-#include <optional>
 
 #include "drape/mesh/adjacency.hpp"
+#include "drape/mesh/creases.hpp"
 
 namespace drape::sandbox {
 namespace {
 
-constexpr double crease_cosine = 0.35;  // a rest shape folded by more than 70 degrees is drawn sharp
-
-Vec3 area_normal(std::span<const Vec3> positions, const Triangle& t) {
-  return glm::cross(positions[t[1]] - positions[t[0]], positions[t[2]] - positions[t[0]]);
-}
-
-// A corner shares its number with the side that starts at it.
-int next_corner(int corner) { return corner - corner % 3 + (corner + 1) % 3; }
-int previous_corner(int corner) { return corner - corner % 3 + (corner + 2) % 3; }
-
-// For each side, the side that it is smoothly joined to, or -1.
-std::vector<int> smooth_twins(const Topology& topology) {
-  const std::span<const Triangle> triangles = topology.triangles;
-  std::vector<Vec3> normals;
-  normals.reserve(triangles.size());
-  for (const Triangle& t : triangles) {
-    normals.push_back(glm::normalize(area_normal(topology.rest_positions, t)));
-  }
-  const std::vector<int> rings = side_rings(triangles);
-  std::vector<int> twins(rings.size(), -1);
-  for (int side = 0; side < count(rings); ++side) {
-    const int twin = rings[side];
-    const bool joined =
-        twin != side && rings[twin] == side && side_start(triangles, side) == side_end(triangles, twin);
-    if (joined && !(glm::dot(normals[side / 3], normals[twin / 3]) < crease_cosine)) twins[side] = twin;
-  }
-  return twins;
-}
-
-// Metres in a unit of u and of v, or none where the UVs would make a poor weave: if they cover no area, or
-// lie in so many scraps that most vertices are on a seam.
-std::optional<Vec2> uv_scale(const Mesh& mesh, double scale) {
-  if (mesh.uvs.size() > 2 * mesh.positions.size()) return std::nullopt;
+Panels panels_of(const Mesh& mesh, double scale) {
   Vec2 lengths(0);
   double area = 0;
+  Bounds bounds;
   for (int i = 0; i < count(mesh.uv_triangles); ++i) {
-    const Triangle& t = mesh.triangles[i];
     const Triangle& uv = mesh.uv_triangles[i];
-    const Vec3 e1 = mesh.positions[t[1]] - mesh.positions[t[0]];
-    const Vec3 e2 = mesh.positions[t[2]] - mesh.positions[t[0]];
+    const Vec3 e1 = corner_at_rest(mesh, 3 * i + 1) - corner_at_rest(mesh, 3 * i);
+    const Vec3 e2 = corner_at_rest(mesh, 3 * i + 2) - corner_at_rest(mesh, 3 * i);
     const Vec2 d1 = mesh.uvs[uv[1]] - mesh.uvs[uv[0]];
     const Vec2 d2 = mesh.uvs[uv[2]] - mesh.uvs[uv[0]];
     lengths += Vec2(glm::length(e1 * d2.y - e2 * d1.y), glm::length(e2 * d1.x - e1 * d2.x));
     area += std::abs(d1.x * d2.y - d1.y * d2.x);
+    for (const int index : uv) bounds.add(Vec3(mesh.uvs[index], 0));
   }
-  return area > 1e-9 ? std::optional(scale * lengths / area) : std::nullopt;
+  if (!(area > 1e-9)) return {};
+  const Vec3 metres(scale * lengths / area, 0);
+  return {Vec2(metres), {metres * bounds.low, metres * bounds.high}};
 }
+
+// UVs make a poor weave if they lie in so many scraps that most vertices are on a seam.
+bool lies_in_scraps(const Mesh& mesh) { return mesh.uvs.size() > 2 * mesh.positions.size(); }
 
 class SkinMaker {
  public:
   explicit SkinMaker(const Topology& topology)
       : topology_(topology),
         mesh_(*topology.mesh),
-        twins_(smooth_twins(topology)),
-        uv_scale_(uv_scale(mesh_, topology.scale)) {}
+        rings_(side_rings(topology.triangles)),
+        twins_(smooth_twins(mesh_, topology.triangles, rings_)),
+        skin_{.panels = panels_of(mesh_, topology.scale)},
+        weave_in_uvs_(!skin_.panels.extent.empty() &&
+                      !lies_in_scraps(topology.unsubdivided ? *topology.unsubdivided : mesh_)) {}
 
   DrawMesh make() {
     Bounds bounds;
@@ -76,6 +53,7 @@ class SkinMaker {
       gather_fan(corner);
       add_vertices();
     }
+    for (int side = 0; side < count(rings_); ++side) add_outline(side);
     return std::move(skin_);
   }
 
@@ -106,44 +84,55 @@ class SkinMaker {
   }
 
   void add_vertices() {
-    DrawVertex vertex{.particle = side_start(topology_.triangles, fan_.front())};
+    DrawVertex vertex{.particle = side_start(topology_.triangles, fan_.front()), .threads = {1, 1, 0}};
     const int sides = count(polygon_);
     const int kept = count(vertex.ring);
     for (int k = 0; k < kept; ++k) {
       vertex.ring[k] = polygon_[sides > kept ? k * sides / kept : std::min(k, sides - 1)];
     }
-    if (!uv_scale_) weave_in_space(vertex);
+    if (!weave_in_uvs_) vertex.threads = threads_in_space();
     for (int i = 0; i < count(fan_); ++i) {
-      if (i == 0 || uv_index(fan_[i]) != uv_index(fan_[i - 1])) {
-        if (uv_index(fan_[i]) >= 0) take_uv(vertex, mesh_.uvs[uv_index(fan_[i])]);
+      if (i == 0 || !alike(fan_[i], fan_[i - 1])) {
+        if (uv_index(fan_[i]) >= 0) vertex.uv = mesh_.uvs[uv_index(fan_[i])];
+        vertex.weave = weave_in_uvs_ ? Vec3(mesh_.uvs[uv_index(fan_[i])] * skin_.panels.scale, 0)
+                                     : topology_.scale * corner_at_rest(mesh_, fan_[i]);
         skin_.vertices.push_back(vertex);
       }
       skin_.indices[fan_[i]] = static_cast<std::uint32_t>(skin_.vertices.size() - 1);
     }
   }
 
-  void take_uv(DrawVertex& vertex, const Vec2& uv) const {
-    vertex.uv = uv;
-    if (!uv_scale_) return;
-    vertex.weave = Vec3(uv * *uv_scale_, 0);
-    vertex.threads = {1, 1, 0};
+  // Whether two corners at one vertex are at one place in the fabric.
+  bool alike(int a, int b) const {
+    return uv_index(a) == uv_index(b) &&
+           (weave_in_uvs_ || corner_at_rest(mesh_, a) == corner_at_rest(mesh_, b));
   }
 
   // Stripes across the mesh's own three axes make a check with no seam on any shape.
-  void weave_in_space(DrawVertex& vertex) const {
+  Vec3 threads_in_space() const {
     Vec3 normal(0);
-    for (const int corner : fan_) normal += area_normal(mesh_.positions, mesh_.triangles[corner / 3]);
-    vertex.weave = topology_.scale * mesh_.positions[side_start(mesh_.triangles, fan_.front())];
-    vertex.threads = 1.0 - normal * normal / std::max(length_squared(normal), 1e-300);
+    for (const int corner : fan_) normal += area_at_rest(mesh_, corner / 3);
+    return 1.0 - normal * normal / std::max(length_squared(normal), 1e-300);
+  }
+
+  void add_outline(int side) {
+    const int other = rings_[side];
+    const bool opposed = side_start(topology_.triangles, side) != side_start(topology_.triangles, other);
+    const bool parted = !alike(side, opposed ? next_corner(other) : other) ||
+                        !alike(next_corner(side), opposed ? other : next_corner(other));
+    if (other != side && !parted) return;
+    std::vector<std::uint32_t>& list = other == side ? skin_.hems : skin_.seams;
+    list.insert(list.end(), {skin_.indices[side], skin_.indices[next_corner(side)]});
   }
 
   const Topology& topology_;
   const Mesh& mesh_;
+  std::vector<int> rings_;
   std::vector<int> twins_;
-  std::optional<Vec2> uv_scale_;
+  DrawMesh skin_;
+  bool weave_in_uvs_;
   std::vector<int> fan_;
   std::vector<int> polygon_;
-  DrawMesh skin_;
 };
 
 }  // namespace

@@ -19,10 +19,19 @@ struct DrawVertex {
   glm::vec3 threads{0};  // how much each of those axes runs along the surface, from 0 to 1
 };
 
+// A mesh's UVs as pieces of fabric.
+struct Panels {
+  Vec2 scale{0};  // m in a unit of u and of v
+  Bounds extent;  // m; empty if the UVs cover no area
+};
+
 // All that is needed to draw a topology, but for the positions.
 struct DrawMesh {
   std::vector<DrawVertex> vertices;
   std::vector<std::uint32_t> indices;
+  std::vector<std::uint32_t> hems;   // two vertices for each side on a boundary
+  std::vector<std::uint32_t> seams;  // and for each whose neighbour lies elsewhere in the UVs or at rest
+  Panels panels;
   double size = 0;  // m, across the rest shape
 };
 

@@ -6,8 +6,10 @@ namespace drape::sandbox {
 struct DrawOptions {
   bool wireframe = false;
   bool particles = false;
-  bool check = true;  // the woven pattern, or the mesh's texture
-  bool fine = true;   // several samples a pixel, and a large shadow map
+  bool check = false;  // on everything, in place of its finish or texture
+  bool subdivided = true;
+  bool occlusion = true;
+  bool fine = true;  // several samples a pixel, a large shadow map and more triangles
   bool operator==(const DrawOptions&) const = default;
 };
 

@@ -24,10 +24,11 @@ std::string_view source_of(std::string_view name) {
   return found->content;
 }
 
-GLuint compile(std::string_view name) {
+GLuint compile(std::string_view name, std::string_view definitions) {
   const bool fragment = name.ends_with(".frag");
-  const std::string source = fmt::format("#version 330 core\n{}{}\n#line 1\n{}", source_of("common.glsl"),
-                                         fragment ? source_of("lighting.glsl") : "", source_of(name));
+  const std::string source =
+      fmt::format("#version 330 core\n{}{}{}\n#line 1\n{}", definitions, source_of("common.glsl"),
+                  fragment ? source_of("lighting.glsl") : "", source_of(name));
   const GLenum other_stage = name.ends_with(".geom") ? GL_GEOMETRY_SHADER : GL_VERTEX_SHADER;
   const GLuint shader = glCreateShader(fragment ? GL_FRAGMENT_SHADER : other_stage);
   const char* text = source.c_str();
@@ -59,9 +60,10 @@ std::unique_ptr<Texture> make_texture(const Image& image, GLint format) {
   return texture;
 }
 
-Program::Program(std::initializer_list<std::string_view> files) : id_(glCreateProgram()) {
+Program::Program(std::initializer_list<std::string_view> files, std::string_view definitions)
+    : id_(glCreateProgram()) {
   for (const std::string_view name : files) {
-    const GLuint shader = compile(name);
+    const GLuint shader = compile(name, definitions);
     glAttachShader(id_, shader);
     glDeleteShader(shader);
   }
@@ -78,6 +80,8 @@ Program::Program(std::initializer_list<std::string_view> files) : id_(glCreatePr
   set("shadow_depth", shadow_depth_unit);
   set("shadow_cover", shadow_cover_unit);
   set("diffuse_map", diffuse_unit);
+  set("weave_map", weave_unit);
+  set("occlusion_map", occlusion_unit);
 }
 
 }  // namespace drape::sandbox::gl

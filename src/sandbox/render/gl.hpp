@@ -40,7 +40,14 @@ void upload(GLenum target, GLuint buffer, const Container& data, GLenum usage) {
 }
 
 // The units that the shaders' samplers read.
-enum TextureUnit { points_unit, shadow_depth_unit, shadow_cover_unit, diffuse_unit };
+enum TextureUnit {
+  points_unit,
+  shadow_depth_unit,
+  shadow_cover_unit,
+  diffuse_unit,
+  weave_unit,
+  occlusion_unit
+};
 void bind(TextureUnit unit, GLenum target, GLuint texture);
 
 // With mipmaps.
@@ -48,8 +55,8 @@ std::unique_ptr<Texture> make_texture(const Image& image, GLint format);
 
 class Program {
  public:
-  // From files in shaders/, each after common.glsl. Throws Error with the compiler's log.
-  Program(std::initializer_list<std::string_view> files);
+  // From files in shaders/, each after `definitions` and common.glsl. Throws Error with the compiler's log.
+  Program(std::initializer_list<std::string_view> files, std::string_view definitions = "");
   ~Program() { glDeleteProgram(id_); }
   Program(const Program&) = delete;
   Program& operator=(const Program&) = delete;
@@ -58,6 +65,7 @@ class Program {
   void use() const { glUseProgram(id_); }
   void set(const char* name, int value) const { glUniform1i(location(name), value); }
   void set(const char* name, double value) const { glUniform1f(location(name), static_cast<float>(value)); }
+  void set(const char* name, const glm::vec2& value) const { glUniform2fv(location(name), 1, &value.x); }
   void set(const char* name, const glm::vec3& value) const { glUniform3fv(location(name), 1, &value.x); }
   void set(const char* name, const glm::vec4& value) const { glUniform4fv(location(name), 1, &value.x); }
   void set(const char* name, const glm::mat4& value) const {

@@ -5,7 +5,6 @@
 #include <utility>
 
 #include "drape/core/error.hpp"
-#include "sandbox/render/draw_mesh.hpp"
 #include "sandbox/render/image.hpp"
 
 namespace drape::sandbox {
@@ -27,9 +26,15 @@ std::unique_ptr<gl::Texture> load_texture(const std::string& path) {
 }  // namespace
 
 GpuMesh::GpuMesh(std::shared_ptr<const Topology> topology) : topology_(std::move(topology)) {
-  const DrawMesh draw_mesh = make_draw_mesh(*topology_);
+  DrawMesh draw_mesh = make_draw_mesh(*topology_);
   corner_count_ = count(draw_mesh.indices);
   size_ = draw_mesh.size;
+  hem_ends_ = count(draw_mesh.hems);
+  seam_ends_ = count(draw_mesh.seams);
+  panels_ = draw_mesh.panels;
+  for (const auto* ends : {&draw_mesh.hems, &draw_mesh.seams}) {
+    draw_mesh.indices.insert(draw_mesh.indices.end(), ends->begin(), ends->end());
+  }
   glBindVertexArray(triangles_);
   gl::upload(GL_ARRAY_BUFFER, vertices_, draw_mesh.vertices, GL_STATIC_DRAW);
   gl::upload(GL_ELEMENT_ARRAY_BUFFER, corners_, draw_mesh.indices, GL_STATIC_DRAW);
@@ -57,11 +62,13 @@ void GpuMesh::upload(const std::shared_ptr<const Points>& points) {
   glTexBuffer(GL_TEXTURE_BUFFER, GL_RGBA32F, points_);
 }
 
-void GpuMesh::draw(GLuint array, GLenum mode, int indices) const {
+void GpuMesh::draw(GLuint array, GLenum mode, int indices, int first) const {
   if (indices == 0) return;
   gl::bind(gl::points_unit, GL_TEXTURE_BUFFER, points_texture_);
   glBindVertexArray(array);
-  glDrawElements(mode, indices, GL_UNSIGNED_INT, nullptr);
+  // NOLINTNEXTLINE(performance-no-int-to-ptr): GL's way
+  glDrawElements(mode, indices, GL_UNSIGNED_INT,
+                 reinterpret_cast<const void*>(first * sizeof(std::uint32_t)));
 }
 
 void GpuMesh::draw_particles() const {

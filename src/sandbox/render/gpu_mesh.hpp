@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "sandbox/render/draw_mesh.hpp"
 #include "sandbox/render/gl.hpp"
-#include "sandbox/simulation/frame.hpp"
 
 namespace drape::sandbox {
 
@@ -17,15 +17,19 @@ class GpuMesh {
 
   void upload(const std::shared_ptr<const Points>& points);
   void draw_triangles() const { draw(triangles_, GL_TRIANGLES, corner_count_); }
+  void draw_hems() const { draw(triangles_, GL_LINES, hem_ends_, corner_count_); }
+  void draw_seams() const { draw(triangles_, GL_LINES, seam_ends_, corner_count_ + hem_ends_); }
   void draw_links() const { draw(links_, GL_LINES, 2 * count(topology_->links)); }
   void draw_particles() const;
 
   double size() const { return size_; }  // m, across the rest shape
+  bool has_hems() const { return hem_ends_ > 0; }
+  const Panels& panels() const { return panels_; }
   const Topology& topology() const { return *topology_; }
   bool in_use() const { return topology_.use_count() > 1; }
 
  private:
-  void draw(GLuint array, GLenum mode, int indices) const;
+  void draw(GLuint array, GLenum mode, int indices, int first = 0) const;
 
   std::shared_ptr<const Topology> topology_;
   std::shared_ptr<const Points> uploaded_;
@@ -37,6 +41,9 @@ class GpuMesh {
   gl::VertexArray triangles_;
   gl::VertexArray links_;
   int corner_count_ = 0;
+  int hem_ends_ = 0;
+  int seam_ends_ = 0;
+  Panels panels_;
   double size_ = 0;
 };
 

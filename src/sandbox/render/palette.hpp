@@ -8,6 +8,8 @@
 
 namespace drape::sandbox {
 
+inline constexpr Vec3 ink(0.12, 0.13, 0.17);
+
 // After Okabe and Ito.
 inline constexpr std::array<Vec3, 6> pane_colours{{{0.95, 0.62, 0.13},
                                                    {0.34, 0.71, 0.95},

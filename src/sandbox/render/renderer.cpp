@@ -11,14 +11,9 @@ namespace {
 
 constexpr Vec3 backdrop(0.835, 0.85, 0.875);
 constexpr Vec3 between_panes(0.10, 0.11, 0.13);
-constexpr Vec3 ink(0.12, 0.13, 0.17);
+constexpr Vec3 cutting_table(0.78, 0.795, 0.825);
+constexpr Vec3 thread_colour(1.0, 0.45, 0.05);
 constexpr Vec3 ghost_colour(0.15, 0.22, 0.40);
-
-glm::mat4 matrix_of(const Pose& pose) {
-  glm::mat4 matrix{glm::mat3(pose.rotation)};
-  matrix[3] = glm::vec4(pose.position, 1);
-  return matrix;
-}
 
 void clear_to(const Vec3& colour) {
   const glm::vec3 c(colour);
@@ -37,6 +32,8 @@ Bounds shadow_bounds(const Frame& frame, const Viewpoint& camera) {
 }  // namespace
 
 Renderer::Renderer() {
+  wire_.use();
+  wire_.set("lift", 0.0015);  // it lies on top of the surface
   glBindVertexArray(dots_array_);
   glBindBuffer(GL_ARRAY_BUFFER, dots_);
   glEnableVertexAttribArray(0);
@@ -51,13 +48,14 @@ void Renderer::draw(const RenderInput& input, Canvas& canvas) {
   shot_ = input;
   const Frame& frame = *input.frame;
   gpu_meshes_.drop_unused();
+  smoother_.drop_unused();
   canvas.resize(input.canvas_size, input.style.fine ? 4 : 0);
   const int texels = (input.style.fine ? 2048 : 1024) / (input.panes.front().size.x < 700 ? 2 : 1);
   if (!shadow_ || shadow_->texels() != texels) shadow_.emplace(texels);
   const Light light = fit_light(shadow_bounds(frame, input.camera), texels);
   view_.light_matrix = light.view_projection;
   view_.light_and_radius = glm::vec4(light.direction, light.radius);
-  view_.overlay_top_and_texels = glm::vec4(frame.overlay_top, texels, 0, 0);
+  view_.overlay_texels_and_corner = glm::vec4(frame.overlay_top, texels, 0, 0);
 
   glEnable(GL_DEPTH_TEST);
   glDepthFunc(GL_LEQUAL);
@@ -69,32 +67,59 @@ void Renderer::draw(const RenderInput& input, Canvas& canvas) {
   for (int index = 0; index < std::min(count(frame.panes), count(input.panes)); ++index) {
     const Rect& rect = input.panes[index];
     const Lens lens(input.camera, rect);
-    const std::vector<Item> items = items_of(frame.panes[index]);
+    const PaneFrame& pane = frame.panes[index];
+    const std::vector<Figure> shown = smoother_.smoothed(pane, detail_for(lens));
+    const std::vector<Item> items = items_of(pane, shown);
     view_.eye_and_distance = glm::vec4(lens.eye(), input.camera.distance);
     cast_shadows(items, light);
-
-    const glm::ivec2 corner(rect.origin.x, input.canvas_size.y - rect.end().y);
-    const glm::ivec2 size(rect.size);
-    canvas.bind_panes();
-    glViewport(corner.x, corner.y, size.x, size.y);
-    glScissor(corner.x, corner.y, size.x, size.y);
-    glEnable(GL_SCISSOR_TEST);
-    clear_to(backdrop);
+    view_.overlay_texels_and_corner = {frame.overlay_top, texels, rect.origin.x,
+                                       input.canvas_size.y - rect.end().y};
     set_view(lens.view_projection(), rect.size);
-    draw_pane(frame.panes[index], items);
+    if (input.style.occlusion) find_occlusion(items, lens, rect);
+
+    canvas.bind_panes();
+    begin_rect(rect, backdrop);
+    draw_pane(pane, items);
+    if (index >= count(input.flat_views)) continue;
+    begin_rect(input.flat_views[index], cutting_table);
+    flat_view_.draw(gpu_meshes_, pane, input.flat_views[index].size,
+                    has_colour_scale(frame.instruments.overlay), input.style.wireframe);
   }
 }
 
-std::vector<Renderer::Item> Renderer::items_of(const PaneFrame& pane) {
+void Renderer::begin_rect(const Rect& rect, const Vec3& background) {
+  const glm::ivec2 corner(rect.origin.x, shot_.canvas_size.y - rect.end().y);
+  const glm::ivec2 size(rect.size);
+  glViewport(corner.x, corner.y, size.x, size.y);
+  glScissor(corner.x, corner.y, size.x, size.y);
+  glEnable(GL_SCISSOR_TEST);
+  clear_to(background);
+}
+
+Detail Renderer::detail_for(const Lens& lens) const {
+  // What is drawn on the simulated triangles would sink under a smoothed surface.
+  const Overlay overlay = shot_.frame->instruments.overlay;
+  const bool marked = shot_.style.wireframe || overlay == Overlay::grain || overlay == Overlay::crossings;
+  if (marked || !shot_.style.subdivided) return {};
+  GLint most_points = 0;
+  glGetIntegerv(GL_MAX_TEXTURE_BUFFER_SIZE, &most_points);
+  const double pixels = (shot_.style.fine ? 4 : 8) * shot_.scale;
+  return {pixels * shot_.camera.distance / lens.focal_length(),
+          affordable_levels(*shot_.frame, std::min(shot_.style.fine ? 300'000 : 50'000, most_points / 2))};
+}
+
+std::vector<Renderer::Item> Renderer::items_of(const PaneFrame& pane,
+                                               const std::vector<Figure>& shown) const {
   std::vector<Item> items;
   for (int i = 0; i < count(pane.bodies); ++i) {
     const Body& body = pane.scene->bodies[i];
-    items.push_back({&pane.bodies[i], colour_of(body, i), common(body).appearance.opacity, !is_rigid(body)});
+    Item& item = items.emplace_back(Item{&pane.bodies[i], &shown[i], material_of(body, i), !is_rigid(body)});
+    item.material.overlaid = item.deforms && has_colour_scale(shot_.frame->instruments.overlay);
+    if (shot_.style.check) item.material.finish = Finish::check;
   }
   for (int i = 0; i < count(pane.colliders); ++i) {
-    const Collider& collider = pane.scene->colliders[i];
-    if (!pane.colliders[i].topology) continue;
-    items.push_back({&pane.colliders[i], colour_of(collider), collider.appearance.opacity});
+    const Figure& figure = pane.colliders[i];
+    if (figure.topology) items.push_back({&figure, &figure, material_of(pane.scene->colliders[i])});
   }
   return items;
 }
@@ -111,23 +136,33 @@ void Renderer::cast_shadows(const std::vector<Item>& items, const Light& light) 
   glDisable(GL_BLEND);
   set_view(light.view_projection, Vec2(shadow_->texels()));
   for (const Item& item : items) {
-    if (item.opacity < 0.7) continue;
+    if (item.material.opacity < 0.7) continue;
     caster_.use();
     caster_.set("model", matrix_of(item.figure->pose));
     gpu_meshes_.of(*item.figure).draw_triangles();
-    draw_links(link_caster_, item, shadow_->texels() / 500.0 / shot_.scale);
+    draw_links(link_caster_, *item.figure, item.material, shadow_->texels() / 500.0 / shot_.scale);
   }
   shadow_->finish();
 }
 
+// The simulated triangles are near enough for this and for shadows.
+void Renderer::find_occlusion(const std::vector<Item>& items, const Lens& lens, const Rect& rect) {
+  occlusion_.begin(rect.size, (shot_.style.fine ? 2 : 3) * std::max(shot_.scale, 1.0));
+  for (const Item& item : items) {
+    if (item.material.opacity >= 1) draw_unlit(nearness_, *item.figure, item.material);
+  }
+  occlusion_.finish(0.03 * shot_.frame->start_bounds.diagonal(), lens.focal_length());
+}
+
 void Renderer::draw_pane(const PaneFrame& pane, const std::vector<Item>& items) {
   for (const Item& item : items) {
-    if (item.opacity >= 1) draw_item(item);
+    if (item.material.opacity >= 1) draw_item(item);
   }
   glEnable(GL_BLEND);
   glDepthMask(GL_FALSE);
-  for (const Figure& marks : pane.grain) draw_links(link_, {&marks, ink}, 1.5);
+  for (const Figure& marks : pane.grain) draw_links(link_, marks, {ink}, 1.5);
   draw_floors(pane);
+  for (const Figure& threads : pane.stitches) draw_links(link_, threads, {thread_colour, 0.85}, 1.2);
   draw_see_through(pane, items);
   glDepthMask(GL_TRUE);
   for (const Item& item : items) {
@@ -137,32 +172,29 @@ void Renderer::draw_pane(const PaneFrame& pane, const std::vector<Item>& items) 
 }
 
 void Renderer::draw_item(const Item& item) {
-  const GLuint texture = shot_.style.check ? gpu_meshes_.texture_of(*item.figure->topology->mesh) : 0;
-  gl::bind(gl::diffuse_unit, GL_TEXTURE_2D, texture);
-  draw_surface(item, texture ? Finish::textured : item.deforms ? Finish::fabric : Finish::solid);
-  draw_links(link_, item, item.figure->topology->links.size() > 500 ? 1.2 : 3);
+  surfaces_.draw(gpu_meshes_, *item.shown, item.material,
+                 shot_.style.occlusion && item.material.opacity >= 1);
+  draw_links(link_, *item.figure, item.material, item.figure->topology->links.size() > 500 ? 1.2 : 3);
 }
 
-void Renderer::draw_surface(const Item& item, Finish finish) {
-  const GpuMesh& surface = gpu_meshes_.of(*item.figure);
-  const bool overlaid = item.deforms && has_colour_scale(shot_.frame->instruments.overlay);
-  const bool plain = !shot_.style.check && finish != Finish::ghost;
-  surface_.use();
-  surface_.set("model", matrix_of(item.figure->pose));
-  surface_.set("colour", glm::vec4(item.colour, item.opacity));
-  surface_.set("finish", static_cast<int>(finish));
-  surface_.set("overlaid", overlaid ? 1 : 0);
-  surface_.set("check_width", plain ? 0.0 : surface.size() / (item.deforms ? 14 : 3.4));
-  surface.draw_triangles();
-}
-
-void Renderer::draw_links(const gl::Program& program, const Item& item, double width) {
-  if (item.figure->topology->links.empty()) return;
+void Renderer::draw_unlit(const gl::Program& program, const Figure& figure, const Material& material) {
+  const GpuMesh& mesh = gpu_meshes_.of(figure);
   program.use();
-  program.set("colour", glm::vec4(item.colour, item.opacity));
-  program.set("overlaid", item.deforms && has_colour_scale(shot_.frame->instruments.overlay) ? 1 : 0);
+  program.set("model", matrix_of(figure.pose));
+  program.set("colour", glm::vec4(material.colour, material.opacity));
+  program.set("overlaid", material.overlaid ? 1 : 0);
+  program.set("check_width", mesh.size() / 14);
+  mesh.draw_triangles();
+}
+
+void Renderer::draw_links(const gl::Program& program, const Figure& figure, const Material& material,
+                          double width) {
+  if (figure.topology->links.empty()) return;
+  program.use();
+  program.set("colour", glm::vec4(material.colour, material.opacity));
+  program.set("overlaid", material.overlaid ? 1 : 0);
   program.set("width", width);
-  gpu_meshes_.of(*item.figure).draw_links();
+  gpu_meshes_.of(figure).draw_links();
 }
 
 void Renderer::draw_floors(const PaneFrame& pane) {
@@ -202,21 +234,24 @@ void Renderer::draw_floor(const Ground& ground, const Vec3& colour) {
 void Renderer::draw_see_through(const PaneFrame& pane, const std::vector<Item>& items) {
   glPolygonMode(GL_FRONT_AND_BACK, GL_LINE);
   for (const Item& item : items) {
-    if (item.deforms && shot_.style.wireframe) draw_surface({item.figure, ink, 0.55}, Finish::wire);
+    if (item.deforms && shot_.style.wireframe) draw_unlit(wire_, *item.figure, {ink, 0.55});
   }
   glPolygonMode(GL_FRONT_AND_BACK, GL_FILL);
   glEnable(GL_CULL_FACE);
   for (const GLenum hidden : {GL_FRONT, GL_BACK}) {
     glCullFace(hidden);
     for (const Item& item : items) {
-      if (item.opacity > 0 && item.opacity < 1) draw_item(item);
+      if (item.material.opacity > 0 && item.material.opacity < 1) draw_item(item);
     }
   }
   glDisable(GL_CULL_FACE);
   glDisable(GL_DEPTH_TEST);
   for (const Figure& figure : pane.ghost) {
-    draw_surface({&figure, ghost_colour, 0.75, true}, Finish::ghost);
-    draw_links(link_, {&figure, ghost_colour, 0.6}, 2);
+    draw_unlit(ghost_, figure,
+               {.colour = ghost_colour,
+                .opacity = 0.75,
+                .overlaid = has_colour_scale(shot_.frame->instruments.overlay)});
+    draw_links(link_, figure, {ghost_colour, 0.6}, 2);
   }
   glEnable(GL_DEPTH_TEST);
 }
@@ -226,7 +261,7 @@ void Renderer::draw_particles(const Item& item) {
   const Topology& topology = *item.figure->topology;
   if (!shot_.style.particles && !topology.triangles.empty()) return;
   dot_.use();
-  dot_.set("colour", glm::vec4(topology.triangles.empty() ? item.colour : ink, 1));
+  dot_.set("colour", glm::vec4(topology.triangles.empty() ? item.material.colour : ink, 1));
   dot_.set("overlaid", has_colour_scale(shot_.frame->instruments.overlay) ? 1 : 0);
   dot_.set("width", std::clamp(150 / std::sqrt(item.figure->points->size()), 2.0, 10.0));
   dot_.set("lift", 0.003);

@@ -4,8 +4,11 @@
 
 #include "sandbox/render/canvas.hpp"
 #include "sandbox/render/draw_options.hpp"
-#include "sandbox/render/gpu_mesh.hpp"
+#include "sandbox/render/flat_view.hpp"
+#include "sandbox/render/occlusion.hpp"
 #include "sandbox/render/shadow.hpp"
+#include "sandbox/render/smoother.hpp"
+#include "sandbox/render/surfaces.hpp"
 #include "sandbox/tools/picking.hpp"
 
 namespace drape::sandbox {
@@ -17,7 +20,8 @@ struct RenderInput {
   DrawOptions style;
   std::vector<Rect> panes;  // in the canvas's pixels
   glm::ivec2 canvas_size{0};
-  double scale = 1;  // canvas pixels in a unit of the interface
+  double scale = 1;              // canvas pixels in a unit of the interface
+  std::vector<Rect> flat_views;  // empty, or one for each pane
   bool operator==(const RenderInput&) const = default;
 };
 
@@ -33,12 +37,10 @@ class Renderer {
   std::vector<std::string> take_errors() { return gpu_meshes_.take_errors(); }
 
  private:
-  enum class Finish { solid, fabric, textured, ghost, wire };  // as in surface.frag
-
   struct Item {
-    const Figure* figure;
-    Vec3 colour;
-    double opacity = 1;
+    const Figure* figure;  // as simulated
+    const Figure* shown;   // as subdivided
+    Material material;
     bool deforms = false;
   };
 
@@ -49,17 +51,20 @@ class Renderer {
     glm::vec4 eye_and_distance;
     glm::vec4 light_and_radius;
     glm::vec4 viewport_and_scale;
-    glm::vec4 overlay_top_and_texels;
+    glm::vec4 overlay_texels_and_corner;
     std::array<glm::vec4, 9> overlay_colours;
   };
 
-  static std::vector<Item> items_of(const PaneFrame& pane);
+  Detail detail_for(const Lens& lens) const;
+  std::vector<Item> items_of(const PaneFrame& pane, const std::vector<Figure>& shown) const;
   void set_view(const glm::dmat4& view_projection, const Vec2& viewport);
+  void begin_rect(const Rect& rect, const Vec3& background);
   void cast_shadows(const std::vector<Item>& items, const Light& light);
+  void find_occlusion(const std::vector<Item>& items, const Lens& lens, const Rect& rect);
   void draw_pane(const PaneFrame& pane, const std::vector<Item>& items);
-  void draw_surface(const Item& item, Finish finish);
   void draw_item(const Item& item);
-  void draw_links(const gl::Program& program, const Item& item, double width);
+  void draw_unlit(const gl::Program& program, const Figure& figure, const Material& material);
+  void draw_links(const gl::Program& program, const Figure& figure, const Material& material, double width);
   void draw_floors(const PaneFrame& pane);
   void draw_floor(const Ground& ground, const Vec3& colour);
   void draw_see_through(const PaneFrame& pane, const std::vector<Item>& items);
@@ -67,7 +72,9 @@ class Renderer {
   void draw_marks(const PaneFrame& pane);
   void draw_dots(const Points& points, const Vec3& colour, double width, double lift);
 
-  gl::Program surface_{"surface.vert", "surface.frag"};
+  gl::Program ghost_{"surface.vert", "ghost.frag"};
+  gl::Program wire_{"surface.vert", "wire.frag"};
+  gl::Program nearness_{"caster.vert", "nearness.frag"};
   gl::Program caster_{"caster.vert", "caster.frag"};
   gl::Program link_{"dot.vert", "link.geom", "link.frag"};
   gl::Program link_caster_{"dot.vert", "link.geom", "caster.frag"};
@@ -78,6 +85,10 @@ class Renderer {
   gl::VertexArray dots_array_;
   gl::VertexArray no_attributes_;
   std::optional<ShadowMap> shadow_;
+  OcclusionMap occlusion_;
+  Smoother smoother_;
+  Surfaces surfaces_;
+  FlatView flat_view_;
   GpuMeshes gpu_meshes_;
   ViewBlock view_{};
   RenderInput shot_;

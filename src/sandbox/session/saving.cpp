@@ -14,9 +14,9 @@ bool save_scene(Session& session, const std::string& path) {
   return true;
 }
 
-void start_export(Session& session, const std::string& path, double frame_rate) {
-  session.requests.send([path, frame_rate, pane = session.view.focused_pane](Comparison& comparison) {
-    comparison.start_export(pane, path, frame_rate);
+void start_export(Session& session, const std::string& path, const ExportOptions& options) {
+  session.requests.send([path, options, pane = session.view.focused_pane](Comparison& comparison) {
+    comparison.start_export(pane, path, options);
   });
 }
 

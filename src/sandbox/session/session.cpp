@@ -23,6 +23,8 @@ bool Session::update() {
       presented_ = document_.source();
       view.adopt(document_.scene().presentation, *frame_);
     }
+    if (frame_->setup == to_frame_) view.frame_all(*frame_);
+    if (frame_->setup == to_frame_ || document_.setup() != to_frame_) to_frame_.reset();
     // The clock stops before a rewind is sent, or the simulation would step on from where it lands.
     if (!playback.in_real_time()) runner_.run_in_real_time(false);
     send_changes();
@@ -60,6 +62,9 @@ void Session::open(Opening opening) {
   const auto result = std::make_shared<Result>();
   const auto load = [opening = std::move(opening), comparing, result](Comparison& comparison) {
     Input input = open_input(opening.name, opening.fit);
+    for (const ColliderFile& collider : opening.colliders) {
+      add_mesh_collider(input.scene, collider.path, collider.fit, input.notes);
+    }
     if (input.fit && comparing) compare_methods(input.scene);
     const Scene unadjusted = input.scene;
     if (opening.adjust) opening.adjust(input.scene);
@@ -84,7 +89,30 @@ void Session::refit(MeshFit fit) {
   const auto keep_panes = [panes = document_.scene().presentation.panes](Scene& scene) {
     scene.presentation.panes = panes;
   };
-  open({document_.source()->name, fit, keep_panes});
+  Opening opening{document_.source()->name, fit, keep_panes};
+  const Placement& cloth = common(document_.scene().bodies.front()).placement;
+  for (const Collider& collider : document_.scene().colliders) {
+    if (collider.source.kind != MeshKind::file) continue;
+    // A figure in the cloth's unit stays in it.
+    const bool together =
+        collider.placement.scale == cloth.scale && collider.placement.rotate == cloth.rotate;
+    opening.colliders.push_back({collider.source.path, together ? fit : MeshFit{collider.placement.scale}});
+  }
+  open(std::move(opening));
+}
+
+// The Import section loses the notes that no longer hold. The new ones are only told, as undo may follow.
+void Session::add_collider(const std::string& path) {
+  const SetupPtr before = document_.setup();
+  editor.edit([&](Scene& scene) {
+    std::vector<std::string>& shown = document_.source()->notes;
+    std::vector<std::string> notes = shown;
+    add_mesh_collider(scene, path, {}, notes);
+    std::erase_if(shown, [&](const std::string& note) { return std::erase(notes, note) == 0; });
+    for (std::string& note : notes) messages.tell(std::move(note));
+  });
+  editor.end_gesture();
+  if (document_.setup() != before) to_frame_ = document_.setup();
 }
 
 void Session::advance(int frames) {

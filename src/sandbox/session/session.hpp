@@ -9,10 +9,16 @@
 
 namespace drape::sandbox {
 
+struct ColliderFile {
+  std::string path;
+  MeshFit fit;
+};
+
 struct Opening {
-  std::string name;                    // a path or a built-in scene's name
-  MeshFit fit;                         // for a bare mesh
-  std::function<void(Scene&)> adjust;  // runs on the simulation's thread, and may throw Error
+  std::string name;                     // a path or a built-in scene's name
+  MeshFit fit;                          // for a bare mesh
+  std::function<void(Scene&)> adjust;   // runs on the simulation's thread, and may throw Error
+  std::vector<ColliderFile> colliders;  // added before `adjust`
 };
 
 // Carries news and requests between the simulation's thread and the parts at the end of this class.
@@ -31,8 +37,10 @@ class Session {
   // The running scene stays as it is unless the new one can be read and built. A bare mesh opens side by
   // side, unless the user is working in a single pane.
   void open(Opening opening);
-  // Opens the bare mesh again at another scale or way up, in the same panes.
+  // Opens the bare mesh again at another scale or way up, in the same panes and with its figure.
   void refit(MeshFit fit);
+  // As an edit. A bare mesh lets go of its pins, and may take another unit that suits both.
+  void add_collider(const std::string& path);
   void restart();
   void advance(int frames);
 
@@ -48,6 +56,7 @@ class Session {
   std::shared_ptr<const Frame> frame_;
   std::shared_ptr<Source> presented_;  // whose camera and instruments the view has taken
   Instruments sent_instruments_;
+  SetupPtr to_frame_;  // the camera frames it once it shows
   bool stalled_ = false;
   Runner runner_;
 

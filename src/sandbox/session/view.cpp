@@ -14,6 +14,7 @@ void View::adopt(const Presentation& presentation, const Frame& frame) {
   camera = presentation.camera.value_or(Viewpoint{.yaw = 20});
   if (!presentation.camera) frame_all(frame);
   instruments = instruments_of(presentation);
+  flat_panels = presentation.flat_panels;
 }
 
 void View::store(Presentation& presentation) const {
@@ -21,6 +22,7 @@ void View::store(Presentation& presentation) const {
   presentation.overlay = instruments.overlay;
   presentation.plot = instruments.plot;
   presentation.ghost = instruments.ghost;
+  presentation.flat_panels = flat_panels;
 }
 
 void View::frame_all(const Frame& frame) {

@@ -10,6 +10,7 @@ Instruments instruments_of(const Presentation& presentation);
 struct View {
   Viewpoint camera;
   Instruments instruments;
+  bool flat_panels = false;
   int focused_pane = 0;
 
   // Takes a scene's camera and instruments; without a camera, it frames everything.

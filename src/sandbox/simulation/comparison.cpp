@@ -179,9 +179,9 @@ void Comparison::rewind(double time) {
   if (const Moment* nearest = timeline_.nearest(time)) return_to(*nearest);
 }
 
-void Comparison::start_export(int pane, const std::string& path, double frame_rate) {
+void Comparison::start_export(int pane, const std::string& path, const ExportOptions& options) {
   finish_export();
-  export_.emplace(Export{Exporter(path, frame_rate), std::min(pane, count(worlds_.panes()) - 1), path});
+  export_.emplace(Export{Exporter(path, options), std::min(pane, count(worlds_.panes()) - 1), path});
   record_export();
   if (!export_->exporter.animated()) finish_export();
 }

@@ -52,7 +52,7 @@ class Comparison {
   void rewind(double time);
 
   // An animated format goes on recording until finish_export(). Both throw Error.
-  void start_export(int pane, const std::string& path, double frame_rate = 0);
+  void start_export(int pane, const std::string& path, const ExportOptions& options = {});
   void finish_export();
 
   Frame capture(bool thorough);

@@ -31,13 +31,14 @@ struct Bounds {
   }
 };
 
-// What stays the same from one tear to the next.
+// What stays the same until cloth tears or a seam closes.
 struct Topology {
   std::shared_ptr<const Mesh> mesh;
   double scale = 1;  // from the mesh's units to metres
   std::vector<Triangle> triangles;
   std::vector<Link> links;  // of a body without triangles
   std::vector<Vec3> rest_positions;
+  std::shared_ptr<const Mesh> unsubdivided;  // what `mesh` was subdivided from, or null
 };
 
 using Points = std::vector<glm::vec4>;  // a position, and the overlay's value in w
@@ -77,7 +78,8 @@ struct PaneFrame {
   std::vector<Figure> bodies;
   std::vector<Figure> colliders;
   std::vector<Figure> ghost;
-  std::vector<Figure> grain;  // while that overlay is on
+  std::vector<Figure> grain;     // while that overlay is on
+  std::vector<Figure> stitches;  // the threads of seams that are still open
   std::optional<Vec3> held;
   int particles = 0;
   int constraints = 0;

@@ -17,7 +17,7 @@ struct Quantity {
 };
 
 // In the order of Overlay.
-inline constexpr std::array<Quantity, 7> overlay_quantities{{
+inline constexpr std::array<Quantity, 8> overlay_quantities{{
     {"None", "", 1, "The fabric's own colours."},
     {"Strain", "%", 100, "The largest change of length among each vertex's edges."},
     {"Force", "N", 1, "The largest stretch force at each vertex."},
@@ -25,6 +25,7 @@ inline constexpr std::array<Quantity, 7> overlay_quantities{{
     {"Error", "mm", 1000, "Each vertex's distance from the Newton reference. Restarts the scene."},
     {"Crossings", "", 1, "Marks every edge that passes through cloth or into a collider."},
     {"Grain", "", 1, "Strokes along the warp of woven cloth."},
+    {"Pressure", "kPa", 1e-3, "How hard contact presses on each vertex: where a garment is tight."},
 }};
 
 // In the order of Plot.

@@ -35,6 +35,15 @@ std::vector<Rect> lay_out_panes(const Rect& area, int panes, double gap) {
   return rects;
 }
 
+Rect cut_flat_view(Rect& pane) {
+  const int axis = pane.size.x > pane.size.y ? 0 : 1;
+  Rect flat = pane;
+  flat.size[axis] = std::floor((axis == 0 ? 0.45 : 0.35) * pane.size[axis]);
+  pane.size[axis] -= flat.size[axis];
+  flat.origin[axis] += pane.size[axis];
+  return flat;
+}
+
 Lens::Lens(const Viewpoint& camera, const Rect& pane)
     : axes_{rotation_from_degrees({-camera.pitch, camera.yaw, 0})},
       pane_(pane),

@@ -26,6 +26,9 @@ struct Rect {
 // Equal panes in rows, in the arrangement that shows the scene largest.
 std::vector<Rect> lay_out_panes(const Rect& area, int panes, double gap);
 
+// Takes the part for the flat panels off a pane: its right if it is wide, and else its foot.
+Rect cut_flat_view(Rect& pane);
+
 struct Ray {
   Vec3 origin{0};
   Vec3 direction{0};  // scaled so that the ray's parameter is the depth in front of the eye
@@ -38,6 +41,7 @@ class Lens {
   Lens(const Viewpoint& camera, const Rect& pane);
 
   const Vec3& eye() const { return axes_.position; }
+  double focal_length() const { return focal_length_; }  // pixels
   Ray ray(const Vec2& pixel) const;
   double depth(const Vec3& point) const { return -axes_.to_local(point).z; }
   std::optional<Vec2> project(const Vec3& point) const;  // none behind the eye

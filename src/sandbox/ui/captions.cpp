@@ -139,6 +139,17 @@ void draw_captions(UiState& state, const std::vector<PaneLabel>& labels) {
   draw_gesture(state.mouse);
 }
 
+void draw_flat_caption(const PaneFrame& pane, const Rect& rect) {
+  const bool any = std::ranges::any_of(pane.scene->bodies, [](const Body& body) {
+    return std::holds_alternative<Cloth>(body) && !mesh_of(body)->uv_triangles.empty();
+  });
+  ImDrawList& list = *ImGui::GetBackgroundDrawList();
+  list.PushClipRect(to_imgui(rect.origin), to_imgui(rect.end()));
+  draw_text(list, rect.origin + Vec2(px(12), px(3)),
+            any ? "Flat panels" : "No cloth here has a pattern or UVs.", colour::ink_soft, theme().small);
+  list.PopClipRect();
+}
+
 void draw_messages(UiState& state, const Rect& stage) {
   const double width = std::clamp<double>(stage.size.x - px(60), px(100), px(560));
   const Vec2 padding(px(12), px(9));

@@ -6,6 +6,7 @@
 
 #include "drape/io/atomic_file.hpp"
 #include "drape/io/input.hpp"
+#include "drape/io/mesh_file.hpp"
 #include "sandbox/document/edits.hpp"
 #include "sandbox/document/panes.hpp"
 #include "sandbox/session/saving.hpp"
@@ -23,20 +24,28 @@ void close_menus_and_messages(UiState& state) {
   state.session.messages.dismiss();
 }
 
-void export_run(UiState& state, const std::string& path) { start_export(state.session, path); }
-
-void record_run(UiState& state, const std::string& path) {
-  start_export(state.session, path, state.recording_rate);
+void export_run(UiState& state, const std::string& path) {
+  start_export(state.session, path, state.exporting);
 }
 
 void draw_recording_rate(UiState& state) {
   static const std::array<std::string, 6> names{"Every step", "60 fps", "30 fps",
                                                 "25 fps",     "24 fps", "12 fps"};
   constexpr std::array rates{0.0, 60.0, 30.0, 25.0, 24.0, 12.0};
-  int index = static_cast<int>(std::ranges::find(rates, state.recording_rate) - rates.begin());
+  int index = static_cast<int>(std::ranges::find(rates, state.exporting.frame_rate) - rates.begin());
   if (segments("frame rate", names, "The recording's frames in a simulated second.", index, free_width())) {
-    state.recording_rate = rates.at(index);
+    state.exporting.frame_rate = rates.at(index);
   }
+}
+
+void draw_export_options(UiState& state, std::string_view ending) {
+  if (ending != ".obj") draw_recording_rate(state);
+  static const std::array<std::string, 4> names{"As simulated", "Subdivided once", "Twice", "Three times"};
+  segments("subdivide", names, "Smooths the cloth. Each time splits every triangle in four.",
+           state.exporting.subdivisions, free_width());
+  if (ending != ".glb") return;
+  toggle("with figure", "With the figure", "Also holds the colliders as they move, but for planes.",
+         state.exporting.with_figure, free_width());
 }
 
 constexpr Output scene_output{"Scene", ".json",
@@ -49,9 +58,9 @@ constexpr std::array all_outputs{
     Output{"Snapshot, to resume", ".drape", export_run},
     Output{"Shape", ".obj", export_run},
     screenshot_output,
-    Output{"Record shapes", "_####.obj", record_run},
-    Output{"Record a point cache", ".pc2", record_run},
-    Output{"Record an animation", ".glb", record_run},
+    Output{"Record shapes", "_####.obj", export_run},
+    Output{"Record a point cache", ".pc2", export_run},
+    Output{"Record an animation", ".glb", export_run},
     Output{"Record pictures", "_####.png", [](UiState& d, const std::string& path) { d.film_path = path; }},
 };
 
@@ -74,6 +83,8 @@ constexpr std::array all_shortcuts{
     Shortcut{"B", "Throw a ball at the mouse", [](UiState& d) { d.mouse.throw_ball(); }},
     Shortcut{"W", "Wireframe", [](UiState& d) { flip(d.style.wireframe); }},
     Shortcut{"V", "Particles", [](UiState& d) { flip(d.style.particles); }},
+    Shortcut{"K", "Check, which shows stretch", [](UiState& d) { flip(d.style.check); }},
+    Shortcut{"U", "Flat panels", [](UiState& d) { flip(d.session.view.flat_panels); }},
     Shortcut{"L", "Next plot", [](UiState& d) { cycle(d.session.view.instruments.plot, plot_quantities); }},
     Shortcut{"Tab", "Hide or show the controls", [](UiState& d) { flip(d.show_controls); }},
     Shortcut{"S", "Scene gallery", [](UiState& d) { d.dialog = Dialog::gallery; }},
@@ -109,17 +120,6 @@ void pick_path(UiState& state, const std::string& title, const std::string& endi
                     std::move(draw_options)});
 }
 
-// The Import section loses the notes that no longer hold. The new ones are only told, as undo may follow.
-void add_collider_from_file(Session& session, const std::string& path) {
-  session.editor.edit([&](Scene& scene) {
-    std::vector<std::string>& shown = session.document().source()->notes;
-    std::vector<std::string> notes = shown;
-    add_mesh_collider(scene, path, {}, notes);
-    std::erase_if(shown, [&](const std::string& note) { return std::erase(notes, note) == 0; });
-    for (std::string& note : notes) session.messages.tell(std::move(note));
-  });
-}
-
 }  // namespace
 
 std::span<const Shortcut> shortcuts() { return all_shortcuts; }
@@ -137,12 +137,13 @@ void press_keys(UiState& state, std::string_view keys, bool repeated) {
 }
 
 void pick_file_to_write(UiState& state, const Output& output) {
-  const bool records = output.write == record_run;
-  const bool of_one_pane = (records || output.write == export_run) && state.session.frame().panes.size() > 1;
+  const bool of_one_pane = output.write == export_run && state.session.frame().panes.size() > 1;
   const std::string pane =
       of_one_pane ? std::string(": pane ") + pane_letter(state.session.view.focused_pane) : "";
   std::function<void()> draw_options;
-  if (records) draw_options = [&state] { draw_recording_rate(state); };
+  if (output.write == export_run && output.ending != std::string_view(".drape")) {
+    draw_options = [&state, output] { draw_export_options(state, output.ending); };
+  }
   pick_path(
       state, output.title + pane, output.ending,
       [&state, output](const std::string& path) { output.write(state, path); }, draw_options);
@@ -175,11 +176,24 @@ void pick_file_to_open(UiState& state) {
                     [&session = state.session](const std::string& path) { session.open({path}); }});
 }
 
+void take_dropped(UiState& state, const std::string& path, const std::vector<std::string>& figures) {
+  const Document& document = state.session.document();
+  const bool bare = document.source()->fit || document.scene().presentation.export_in_mesh_space;
+  if (bare && figures.empty() && is_mesh_file(path)) {
+    state.dropped = path;
+    state.dialog = Dialog::dropped;
+    return;
+  }
+  Opening opening{path};
+  for (const std::string& figure : figures) opening.colliders.push_back({figure});
+  state.session.open(std::move(opening));
+}
+
 void add_collider_of_kind(UiState& state, ShapeKind kind) {
   Session& session = state.session;
   state.mouse.selected_collider = count(session.document().scene().colliders);
   if (kind == ShapeKind::mesh) {
-    const auto add = [&session](const std::string& path) { add_collider_from_file(session, path); };
+    const auto add = [&session](const std::string& path) { session.add_collider(path); };
     return pick_file(state, {"Add a mesh as a collider", add});
   }
   // In front of the cloth and clear of it, or for a floor below it.

@@ -33,6 +33,8 @@ void stop_recording(UiState& state);
 void save_document(UiState& state, const std::function<void()>& then = {});
 
 void pick_file_to_open(UiState& state);
+// Opens it, with the others as its figures. A mesh that is dropped on a bare one may be either, so that asks.
+void take_dropped(UiState& state, const std::string& path, const std::vector<std::string>& figures);
 void add_collider_of_kind(UiState& state, ShapeKind kind);
 void step_once(UiState& state);
 

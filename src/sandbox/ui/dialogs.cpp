@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "drape/io/input.hpp"
+#include "drape/io/text.hpp"
 #include "sandbox/ui/commands.hpp"
 #include "sandbox/ui/parts.hpp"
 #include "sandbox/ui/widgets.hpp"
@@ -80,7 +81,7 @@ void draw_help(UiState& state) {
       {"Shift drag", "Pin all in a box"},
       {"Ctrl+Shift drag", "Unpin all in a box"},
       {"Right-click a slider", "Type a value"},
-      {"Drop a file", "Open it"},
+      {"Drop a file", "Open it, or make it the figure"},
   }};
   draw_title(state, "Mouse and keys");
   ImGui::BeginChild("mouse", {free_width() * 0.58F, 0});
@@ -117,17 +118,34 @@ void draw_quit(UiState& state) {
   if (button("quit/cancel", {.text = "Cancel", .width = width})) state.dialog = Dialog::none;
 }
 
+void draw_dropped(UiState& state) {
+  draw_title(state, printable(std::filesystem::path(state.dropped).filename().string()));
+  paragraph("Is it a figure for this cloth, or something to open in its place?");
+  ImGui::Dummy({1, px(8)});
+  const float width = std::floor((free_width() - px(4)) / 2);
+  if (button("dropped/figure", {.text = "Make it the figure", .width = width, .chosen = true})) {
+    state.dialog = Dialog::none;
+    state.session.add_collider(state.dropped);
+  }
+  ImGui::SameLine();
+  if (button("dropped/open", {.text = "Open it", .width = width})) {
+    state.dialog = Dialog::none;
+    state.session.open({state.dropped});
+  }
+}
+
 struct DialogKind {
   Vec2 size;
   void (*draw)(UiState&);
 };
 
 // In the order of Dialog.
-constexpr std::array<DialogKind, 5> dialog_kinds{{{{0, 0}, nullptr},
+constexpr std::array<DialogKind, 6> dialog_kinds{{{{0, 0}, nullptr},
                                                   {{1200, 1000}, draw_gallery},
-                                                  {{800, 530}, draw_help},
+                                                  {{800, 600}, draw_help},
                                                   {{720, 480}, draw_file_dialog},
-                                                  {{380, 122}, draw_quit}}};
+                                                  {{380, 122}, draw_quit},
+                                                  {{460, 122}, draw_dropped}}};
 
 }  // namespace
 

@@ -44,7 +44,12 @@ void Interface::draw(UiState& state, bool for_keeping) {
   if (frame.instruments.plot != Plot::none) draw_plot(state, labels_, cut_bottom(rest, px(160)));
   if (frame.instruments.overlay != Overlay::none || frame.instruments.ghost)
     draw_legend(frame, cut_bottom(rest, px(36)));
-  state.mouse.set_panes(lay_out_panes(rest, count(frame.panes), px(2)), theme().scale);
+  std::vector<Rect> panes = lay_out_panes(rest, count(frame.panes), px(2));
+  flat_views_.clear();
+  for (int pane = 0; pane < count(panes) && state.session.view.flat_panels; ++pane) {
+    draw_flat_caption(frame.panes[pane], flat_views_.emplace_back(cut_flat_view(panes[pane])));
+  }
+  state.mouse.set_panes(std::move(panes), theme().scale);
   draw_captions(state, labels_);
   if (!for_keeping) draw_messages(state, rest);
   draw_dialog(state);

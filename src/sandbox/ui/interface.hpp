@@ -13,11 +13,13 @@ class Interface {
 
   // The panes with their legend and plot.
   const Rect& stage() const { return stage_; }
+  const std::vector<Rect>& flat_views() const { return flat_views_; }  // none, or one for each pane
 
  private:
   SetupPtr labelled_;
   std::vector<PaneLabel> labels_;
   Rect stage_;
+  std::vector<Rect> flat_views_;
 };
 
 }  // namespace drape::sandbox::ui

@@ -19,6 +19,7 @@ void copy_material(const Cloth& from, Cloth& to) {
   to.stretch = from.stretch;
   to.bend = from.bend;
   to.appearance.colour = from.appearance.colour;
+  to.appearance.finish = from.appearance.finish;
 }
 
 std::string collider_name(const Collider& collider, int index) {
@@ -87,8 +88,9 @@ class Panel {
   void draw_import() {
     if (!section("Import", true)) return;
     for (const std::string& note : source_->notes) paragraph(note, colour::text_soft, theme().small);
-    if (!source_->fit) return;
-    const MeshFit before = *source_->fit;
+    const std::optional<MeshFit> present = session_.document().fit();
+    if (!present) return;
+    const MeshFit before = *present;
     MeshFit fit = before;
     static const std::array<std::string, 5> units{"m", "cm", "mm", "inch", "Automatic"};
     constexpr std::array metres{1.0, 0.01, 0.001, 0.0254, 0.0};
@@ -132,7 +134,7 @@ class Panel {
     std::vector<Parameter> first =
         take(rest, {"stretch.compliance", "stretch.modulus", "stretch.warp", "stretch.weft", "stretch.shear",
                     "grain", "stretch.stiffness", "bend.comp", "bend.rigidity", "bend.stiffness", "mass",
-                    "radius", "length", "size"});
+                    "radius", "length", "size", "finish"});
     if (std::holds_alternative<Solid>(body))
       std::ranges::move(take(rest, {"volume."}), std::back_inserter(first));
     if (open && std::holds_alternative<Cloth>(body)) draw_fabrics(index);
@@ -281,8 +283,13 @@ class Panel {
     const float width = control_width(state_);
     toggle("wireframe", "Wireframe", "Draws the edges (W).", style.wireframe, width);
     toggle("particles", "Particles", "Draws the vertices (V).", style.particles, width);
-    toggle("check", "Check or texture", "A pattern that shows stretch, or the mesh's own texture.",
-           style.check, width);
+    toggle("flat panels", "Flat panels", "Draws the cloth's pattern or UVs beside it, with the overlay (U).",
+           session_.view.flat_panels, width);
+    toggle("check", "Check", "Shows stretch, in place of each body's finish or texture (K).", style.check,
+           width);
+    toggle("subdivided", "Smooth folds", "Subdivides cloth whose triangles would show.", style.subdivided,
+           width);
+    toggle("occlusion", "Shade folds", "Ambient occlusion.", style.occlusion, width);
     toggle("fine", "Smooth edges", "Anti-aliasing and finer shadows. Slow without a graphics card.",
            style.fine, width);
   }

@@ -15,6 +15,7 @@ void draw_parameter(UiState& state, const Parameter& parameter);
 void draw_toolbar(UiState& state, const Rect& rect);
 void draw_timeline(UiState& state, const Rect& rect);
 void draw_captions(UiState& state, const std::vector<PaneLabel>& labels);
+void draw_flat_caption(const PaneFrame& pane, const Rect& rect);
 // How much too soft the pane is, and buttons that trade accuracy for speed. It grows down from `place`.
 void draw_advice(UiState& state, int pane, const Rect& place);
 void draw_messages(UiState& state, const Rect& stage);

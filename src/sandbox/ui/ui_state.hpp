@@ -12,7 +12,7 @@
 
 namespace drape::sandbox::ui {
 
-enum class Dialog { none, gallery, help, file, quit };
+enum class Dialog { none, gallery, help, file, quit, dropped };
 
 // What the parts of the interface work on.
 struct UiState {
@@ -25,7 +25,8 @@ struct UiState {
   FilePicker picker;
   Thumbnails thumbnails;
   std::optional<double> dragged_scale;  // of the mesh, until its slider is let go
-  double recording_rate = 0;            // frames a second; 0 is a frame for each step
+  std::string dropped;                  // a mesh file, until the user has said what it is
+  ExportOptions exporting;
 
   // For the application to carry out.
   std::string screenshot_path;  // of one picture to take

@@ -22,7 +22,7 @@ class ExportContent : public testing::Test {
     World world(scene_of(R"({"gravity": [0, 0, 0], "solver": {"substeps": 1}, "bodies": [{"type": "net",
         "positions": [[0, 0, 0]], "masses": [1], "velocity": [6, 0, 0]}]})"),
                 1);
-    Exporter exporter(folder.path(name), frame_rate);
+    Exporter exporter(folder.path(name), {frame_rate});
     exporter.record(world);
     for (int step = 0; step < steps; ++step) {
       world.step();

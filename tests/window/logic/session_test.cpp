@@ -281,7 +281,7 @@ TEST_F(Sessions, ARecordingHoldsEveryFrame) {
 }
 
 TEST_F(Sessions, ARecordingTakesAFrameRate) {
-  start_export(session, folder.path("run.pc2"), 20);
+  start_export(session, folder.path("run.pc2"), {.frame_rate = 20});
   run(6);
   finish_export(session);
   session.settle();

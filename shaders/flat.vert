@@ -1,0 +1,14 @@
+// Cloth as its UVs lay it out.
+
+layout(location = 0) in int particle;
+layout(location = 3) in vec2 corner_uv;
+
+uniform samplerBuffer points;
+uniform vec4 placing;  // from UVs to the view's -1 to 1: a scale, then an offset
+
+out float link_value;
+
+void main() {
+  link_value = texelFetch(points, particle).w;
+  gl_Position = vec4(placing.xy * corner_uv + placing.zw, 0.0, 1.0);
+}

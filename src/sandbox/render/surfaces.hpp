@@ -1,0 +1,40 @@
+#pragma once
+
+#include <map>
+#include <string>
+
+#include "sandbox/render/gpu_mesh.hpp"
+
+namespace drape::sandbox {
+
+// What a figure is drawn as.
+struct Material {
+  Vec3 colour;
+  double opacity = 1;
+  Finish finish = Finish::smooth;  // never automatic
+  bool thin = false;               // cloth, which has a back and lets light through
+  bool overlaid = false;
+  double grain = 0;       // degrees
+  double hem_radius = 0;  // m
+};
+
+Material material_of(const Body& body, int index);
+Material material_of(const Collider& collider);
+
+glm::mat4 matrix_of(const Pose& pose);
+
+// Draws lit surfaces. Their programs and weaves are made when first needed.
+class Surfaces {
+ public:
+  // `occluded` says that the occlusion map is bound and holds the figure.
+  void draw(GpuMeshes& meshes, const Figure& figure, const Material& material, bool occluded);
+
+ private:
+  const gl::Program& program_for(const std::string& features, bool hems);
+  GLuint tile_of(Finish finish);
+
+  std::map<std::pair<std::string, bool>, gl::Program> programs_;
+  std::map<Finish, std::unique_ptr<gl::Texture>> tiles_;
+};
+
+}  // namespace drape::sandbox
