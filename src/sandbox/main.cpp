@@ -11,7 +11,8 @@ int main(int argc, char** argv) try {
   CLI::App parser("Drape: an interactive cloth sandbox, with PBD and XPBD side by side. F1 lists its keys.",
                   "drape");
   parser.set_version_flag("--version", "drape " DRAPE_VERSION);
-  parser.add_option("INPUT", options.input, "A mesh, a scene file, a snapshot or a built-in scene's name");
+  parser.add_option("INPUT", options.input,
+                    "A mesh, a pattern, a scene file, a snapshot or a built-in scene's name");
   parser.add_flag("--compare", options.compare, "Show PBD beside XPBD");
   parser.add_option("--set", options.assignments, "Change a scene key, as solver.iterations=40; repeatable")
       ->type_name("KEY=VALUE")

@@ -20,6 +20,14 @@ inline constexpr const char* small_sheet = R"({
 inline constexpr int sheet_middle = 40;
 inline constexpr int sheet_bottom_corner = 80;
 
+// A coarse pattern on a coarse mannequin, as PBD beside XPBD.
+inline constexpr const char* dressed_mannequin = R"({
+  "solver": {"substeps": 10},
+  "bodies": [{"mesh": {"pattern": {"name": "t-shirt", "spacing": 0.04}}, "sew": true, "damping": {"air": 2}}],
+  "colliders": [{"mesh": {"mannequin": {"spacing": 0.04}}, "animation": {"clip": "walk", "loop": true}}],
+  "panes": [{"set": {"solver.method": "pbd"}}, {"set": {"solver.method": "xpbd"}}]
+})";
+
 inline Vec3 position_of(const Session& session, int pane, int vertex, int body = 0) {
   return session.frame().panes.at(pane).bodies.at(body).position(vertex);
 }

@@ -37,7 +37,7 @@ Mesh current_mesh(const Body& body, const BodyView& view) {
     for (Vec3& position : mesh.positions) position = pose.to_world(rigid->placement.scale * position);
     return mesh;
   }
-  Mesh mesh = *mesh_of(body);
+  Mesh mesh = *view.mesh;
   const bool torn = view.positions.size() != mesh.positions.size();
   if (torn) mesh.face_sizes.clear();
   mesh.positions.assign(view.positions.begin(), view.positions.end());
@@ -50,7 +50,11 @@ Mesh current_mesh(const World& world, int index) {
   const Collider& collider = world.scene().colliders[index];
   Mesh mesh = collider.shape.kind == ShapeKind::mesh ? *collider.mesh : surface_of(collider.shape, 25);
   const Pose pose = world.collider_pose(index);
-  for (Vec3& position : mesh.positions) position = pose.to_world(collider.placement.scale * position);
+  const std::span<const Vec3> posed = world.collider_points(index);
+  for (int v = 0; v < count(mesh.positions); ++v) {
+    mesh.positions[v] =
+        pose.to_world(posed.empty() ? collider.placement.scale * mesh.positions[v] : posed[v]);
+  }
   return mesh;
 }
 
@@ -172,7 +176,7 @@ std::vector<ExportMesh> export_meshes(const World& world) {
     meshes.push_back({body.name.empty() ? fmt::format("body{}", k) : printable(body.name),
                       current_mesh(scene.bodies[k], world.body(k)), body.appearance});
     if (const Deformable* soft = deformable(scene.bodies[k])) {
-      meshes.back().rest = soft->mesh;
+      meshes.back().rest = world.body(k).mesh;
       meshes.back().thickness = soft->thickness;
     }
   }

@@ -67,6 +67,17 @@ void resize_grid(Scene& scene, int body, glm::ivec2 vertices, Vec2 size) {
   scene = with_overrides(scene, changes);
 }
 
+void set_spacing(Scene& scene, int body, double spacing) {
+  const Override change{Owner{Owner::body, body}.prefix() + "mesh.pattern.spacing",
+                        fmt::format("{}", spacing)};
+  scene = with_overrides(scene, {&change, 1});
+}
+
+void play_clip(Collider& collider, int clip) {
+  if (!collider.animation) collider.animation = Animation{.rig = collider.mesh->rig, .loop = true};
+  collider.animation->clip = clip;
+}
+
 void add_collider(Scene& scene, ShapeKind kind, const Vec3& centre, double size) {
   Collider collider;
   collider.shape.kind = kind;

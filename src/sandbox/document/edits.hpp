@@ -24,6 +24,12 @@ int pinned_corners(const Deformable& body);
 // Pins keep their places. Throws Error.
 void resize_grid(Scene& scene, int body, glm::ivec2 vertices, Vec2 size);
 
+// Meshes a pattern again, with edges about this long in m. Throws Error.
+void set_spacing(Scene& scene, int body, double spacing);
+
+// The collider's mesh must have that clip. One that stood still plays it in a loop.
+void play_clip(Collider& collider, int clip);
+
 // A collider about `size` across; a plane is level and passes through `centre`.
 void add_collider(Scene& scene, ShapeKind kind, const Vec3& centre, double size);
 

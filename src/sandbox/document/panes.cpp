@@ -55,6 +55,7 @@ std::vector<Owner> overridden_owners(const Scene& scene) {
   for (int i = 0; i < count(scene.colliders); ++i) {
     consider({Owner::collider, i});
     consider({Owner::collider_motion, i});
+    consider({Owner::collider_animation, i});
   }
   return owners;
 }

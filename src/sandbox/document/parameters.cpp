@@ -30,7 +30,9 @@ std::vector<Setting> read_settings(const Scene& read_only, Owner owner) {
   }
   if (owner.kind >= Owner::collider && owner.index < count(scene.colliders)) {
     Collider& collider = scene.colliders[owner.index];
-    return owner.kind == Owner::collider ? settings_of(collider) : settings_of(collider.motion);
+    if (owner.kind == Owner::collider) return settings_of(collider);
+    if (owner.kind == Owner::collider_motion) return settings_of(collider.motion);
+    if (collider.animation) return settings_of(*collider.animation);
   }
   return {};
 }
@@ -54,6 +56,7 @@ Scene defaults_for(Owner owner, const Scene& scene) {
   if (owner.kind >= Owner::collider && owner.index < count(scene.colliders)) {
     defaults.colliders.resize(owner.index + 1);
     defaults.colliders.back().shape.kind = scene.colliders[owner.index].shape.kind;
+    defaults.colliders.back().animation = Animation{.loop = true};
   }
   return defaults;
 }
@@ -74,7 +77,9 @@ std::string Owner::prefix() const {
   if (kind == scene) return "";
   if (kind == wind) return "wind.";
   return fmt::format("{}.{}.{}", kind == body ? "bodies" : "colliders", index,
-                     kind == collider_motion ? "motion." : "");
+                     kind == collider_motion      ? "motion."
+                     : kind == collider_animation ? "animation."
+                                                  : "");
 }
 
 std::vector<Parameter> parameters_of(const Setup& setup, const Setup& opened, Owner owner) {

@@ -14,7 +14,7 @@ namespace drape::sandbox {
 
 // The part of a scene that a list of settings belongs to.
 struct Owner {
-  enum Kind { scene, wind, body, collider, collider_motion };
+  enum Kind { scene, wind, body, collider, collider_motion, collider_animation };
   Kind kind = scene;
   int index = 0;
 

@@ -277,6 +277,7 @@ void Renderer::draw_marks(const PaneFrame& pane) {
     const Points& points = *pane.bodies[i].points;
     for (const Pin& pin : body.pins) pins.push_back(points.at(pin.vertex));
     for (const Attachment& attachment : body.attachments) {
+      if (attachment.collider >= 0) continue;  // a waistband needs no studs
       for (const int vertex : attachment.vertices) attached.push_back(points.at(vertex));
     }
   }

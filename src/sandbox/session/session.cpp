@@ -3,11 +3,21 @@
 #include <algorithm>
 
 #include "drape/io/input.hpp"
+#include "drape/io/mesh_file.hpp"
 #include "drape/io/text.hpp"
 #include "drape/scene/bare_notes.hpp"
 #include "sandbox/document/panes.hpp"
 
 namespace drape::sandbox {
+
+// A file manager hands them over in its own order, and a pattern or a scene cannot be a collider.
+Opening opening_together(std::vector<std::string> files) {
+  std::stable_partition(files.begin(), files.end(),
+                        [](const std::string& path) { return !is_mesh_file(path); });
+  Opening opening{files.front()};
+  for (int i = 1; i < count(files); ++i) opening.colliders.push_back({files[i]});
+  return opening;
+}
 
 bool Session::update() {
   Runner::News news = runner_.news();

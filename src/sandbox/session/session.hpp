@@ -21,6 +21,9 @@ struct Opening {
   std::vector<ColliderFile> colliders;  // added before `adjust`
 };
 
+// Of at least one file. The first that is not a mesh opens, or else the first; the others are its colliders.
+Opening opening_together(std::vector<std::string> files);
+
 // Carries news and requests between the simulation's thread and the parts at the end of this class.
 // Nothing here waits for a step, and nothing throws: failures become messages.
 class Session {

@@ -15,6 +15,14 @@ std::string stand_in_notice(const Error& error) {
   return fmt::format("The reference is XPBD with many more passes, in place of Newton: {}", error.what());
 }
 
+bool have_same_seams(const Scene& a, const Scene& b) {
+  return std::ranges::equal(a.bodies, b.bodies, [](const Body& first, const Body& second) {
+    const auto* one = std::get_if<Cloth>(&first);
+    const auto* other = std::get_if<Cloth>(&second);
+    return !one || !other || (one->sew == other->sew && one->seams == other->seams);
+  });
+}
+
 }  // namespace
 
 void Comparison::load(const SetupPtr& setup, const Instruments& instruments,
@@ -47,8 +55,19 @@ void Comparison::load(const SetupPtr& setup, const Instruments& instruments,
 }
 
 void Comparison::configure(const SetupPtr& setup) {
-  if (setup->panes.size() != setup_->panes.size()) finish_export();
+  if (export_ && !export_can_follow(*setup)) finish_export();
+  const bool resewn = !std::ranges::equal(setup->panes, setup_->panes, have_same_seams);
   if (!adapt(setup, thrown_)) load(setup, instruments_);
+  // Where the user has rewound, what came later was sewn otherwise.
+  if (resewn) timeline_.forget_from(time_ + 1e-9);
+}
+
+bool Comparison::export_can_follow(const Setup& setup) const {
+  if (setup.panes.size() != setup_->panes.size()) return false;
+  const Scene& before = setup_->panes[export_->pane];
+  const Scene& after = setup.panes[export_->pane];
+  return have_same_meshes(before, after) &&
+         (!export_->with_figure || before.colliders.size() == after.colliders.size());
 }
 
 // Where Newton refuses the new scenes, the stand-in takes over.
@@ -181,7 +200,8 @@ void Comparison::rewind(double time) {
 
 void Comparison::start_export(int pane, const std::string& path, const ExportOptions& options) {
   finish_export();
-  export_.emplace(Export{Exporter(path, options), std::min(pane, count(worlds_.panes()) - 1), path});
+  export_.emplace(
+      Export{Exporter(path, options), std::min(pane, count(worlds_.panes()) - 1), path, options.with_figure});
   record_export();
   if (!export_->exporter.animated()) finish_export();
 }

@@ -65,8 +65,10 @@ class Comparison {
     Exporter exporter;
     int pane;
     std::string path;
+    bool with_figure;
   };
 
+  bool export_can_follow(const Setup& setup) const;
   bool adapt(const SetupPtr& setup, const std::vector<Body>& thrown);
   void begin_history();
   void return_to(const Moment& moment);

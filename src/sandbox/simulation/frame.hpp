@@ -29,6 +29,11 @@ struct Bounds {
   Vec3 corner(int k) const {
     return {k & 1 ? high.x : low.x, k & 2 ? high.y : low.y, k & 4 ? high.z : low.z};
   }
+  Bounds placed(const Pose& pose) const {
+    Bounds around;
+    for (int k = 0; k < 8 && !empty(); ++k) around.add(pose.to_world(corner(k)));
+    return around;
+  }
 };
 
 // What stays the same until cloth tears or a seam closes.
@@ -39,11 +44,13 @@ struct Topology {
   std::vector<Link> links;  // of a body without triangles
   std::vector<Vec3> rest_positions;
   std::shared_ptr<const Mesh> unsubdivided;  // what `mesh` was subdivided from, or null
+  std::vector<Stitch> stitches;              // that are still open
 };
 
 using Points = std::vector<glm::vec4>;  // a position, and the overlay's value in w
 
-// Something to draw and pick. A rigid thing keeps its points and changes its pose; the others do the reverse.
+// Something to draw and pick. A rigid thing keeps its points and changes its pose, and a body that deforms
+// does the reverse. An animated collider changes both.
 struct Figure {
   std::shared_ptr<const Topology> topology;  // null for a plane
   std::shared_ptr<const Points> points;

@@ -6,7 +6,7 @@
 
 #include "drape/measure/crossings.hpp"
 #include "drape/measure/fabric_tests.hpp"
-#include "sandbox/simulation/grain_marks.hpp"
+#include "sandbox/simulation/marks.hpp"
 #include "sandbox/simulation/quantities.hpp"
 
 namespace drape::sandbox {
@@ -23,6 +23,7 @@ std::vector<double> overlay_values(const World& world, const PaneWorld* referenc
                                    Overlay overlay) {
   if (!has_colour_scale(overlay) || is_rigid(world.scene().bodies[body])) return {};
   if (overlay == Overlay::force) return world.constraint_forces(body);
+  if (overlay == Overlay::pressure) return world.contact_pressures(body);
   const BodyView view = world.body(body);
   if (overlay == Overlay::strain) return vertex_strains(view);
   std::vector<double> values;
@@ -157,6 +158,7 @@ void Observer::describe(WorldSet& worlds, bool thorough, Frame& frame) {
       pane.bodies.push_back(
           member.body_figure(body, overlay_values(world, reference, body, frame.instruments.overlay)));
       frame.bounds.add(pane.bodies.back().bounds);
+      if (std::optional<Figure> open = threads(world.body(body))) pane.stitches.push_back(std::move(*open));
       if (reference && frame.instruments.ghost) pane.ghost.push_back(reference->body_figure(body));
       if (frame.instruments.overlay != Overlay::grain) continue;
       if (std::optional<Figure> marks = grain_marks(world, body)) pane.grain.push_back(std::move(*marks));

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <chrono>
 #include <cmath>
+#include <utility>
 
 namespace drape::sandbox {
 namespace {
@@ -15,7 +16,31 @@ int nearest_vertex(const BodyView& view, const Vec3& rest_position) {
                           view.rest_positions.begin());
 }
 
+Figure deformed_figure(std::shared_ptr<const Topology> topology, std::span<const Vec3> positions,
+                       std::span<const double> values, const Pose& pose) {
+  auto points = std::make_shared<Points>(positions.size());
+  glm::vec4 low(std::numeric_limits<float>::infinity());
+  glm::vec4 high = -low;
+  for (size_t i = 0; i < points->size(); ++i) {
+    const glm::vec4 point(positions[i], 0);
+    (*points)[i] = point;
+    low = glm::min(low, point);
+    high = glm::max(high, point);
+  }
+  for (size_t i = 0; i < std::min(values.size(), points->size()); ++i) {
+    (*points)[i].w = static_cast<float>(values[i]);
+  }
+  return {std::move(topology), std::move(points), pose, Bounds{Vec3(low), Vec3(high)}.placed(pose)};
+}
+
 }  // namespace
+
+bool have_same_meshes(const Scene& a, const Scene& b) {
+  for (int body = 0; body < std::min(count(a.bodies), count(b.bodies)); ++body) {
+    if (mesh_of(a.bodies[body]) != mesh_of(b.bodies[body])) return false;
+  }
+  return true;
+}
 
 PaneWorld::PaneWorld(const Scene& scene, int threads)
     : world_(scene, threads), scene_(std::make_shared<Scene>(scene)) {}
@@ -23,6 +48,7 @@ PaneWorld::PaneWorld(const Scene& scene, int threads)
 void PaneWorld::configure(const Scene& scene) {
   if (scene == *scene_) return;
   world_.configure(scene);
+  if (!have_same_meshes(*scene_, scene)) release();  // the held vertex may be no more
   if (scene.solver != scene_->solver || scene.bodies != scene_->bodies || scene.wind != scene_->wind)
     trade_off_.forget();
   colliders_edited_ = colliders_edited_ || scene.colliders != scene_->colliders;
@@ -60,8 +86,11 @@ void PaneWorld::grab(const PaneWorld& source, int body, int vertex, const Vec3& 
   Grab grab{body, rigid ? 0 : vertex, local_point};
   grab.target = source.point_of(grab);
   const BodyView ours = world_.body(body);
-  const bool same = rigid || (vertex < count(ours.rest_positions) &&
-                              ours.rest_positions[vertex] == theirs.rest_positions[vertex]);
+  // Sewn cloth rests as it was when its seams closed, which differs from one world to the next.
+  const Mesh* mesh = mesh_of(scene_->bodies[body]);
+  const bool same =
+      rigid || (mesh == mesh_of(source.scene_->bodies[body]) && vertex < count(mesh->positions)) ||
+      (vertex < count(ours.rest_positions) && ours.rest_positions[vertex] == theirs.rest_positions[vertex]);
   if (!same) grab.vertex = nearest_vertex(ours, theirs.rest_positions[vertex]);
   grab.smoothed = point_of(grab);
   grab.offset = grab.smoothed - grab.target;
@@ -100,13 +129,15 @@ std::optional<Vec3> PaneWorld::held_point() const {
 
 const std::shared_ptr<const Topology>& PaneWorld::topology(int body, const BodyView& view) {
   Shown& shown = bodies_[body];
-  if (shown.version == view.topology_version) return shown.topology;
-  shown.version = view.topology_version;
   const Topology* kept = shown.topology.get();
   const bool is_net = std::holds_alternative<Net>(scene_->bodies[body]);
-  if (kept && (is_net || std::ranges::equal(kept->triangles, view.triangles))) return shown.topology;
-  const Deformable& described = *deformable(scene_->bodies[body]);
-  Topology made{.mesh = described.mesh, .scale = described.placement.scale};
+  const bool same_version = std::exchange(shown.version, view.topology_version) == view.topology_version;
+  if (kept && kept->mesh == view.mesh && std::ranges::equal(kept->stitches, view.stitches) &&
+      (same_version || is_net || std::ranges::equal(kept->triangles, view.triangles))) {
+    return shown.topology;
+  }
+  Topology made{.mesh = view.mesh, .scale = common(scene_->bodies[body]).placement.scale};
+  made.stitches.assign(view.stitches.begin(), view.stitches.end());
   if (is_net) {
     made.links.assign(view.edges.begin(), view.edges.end());
   } else {
@@ -122,19 +153,7 @@ Figure PaneWorld::body_figure(int body, std::span<const double> values) {
   if (const auto* rigid = std::get_if<Rigid>(&scene_->bodies[body])) {
     return bodies_[body].rigid.figure(rigid->shape, nullptr, rigid->placement.scale, rigid_pose(view));
   }
-  auto points = std::make_shared<Points>(view.positions.size());
-  glm::vec4 low(std::numeric_limits<float>::infinity());
-  glm::vec4 high = -low;
-  for (size_t i = 0; i < points->size(); ++i) {
-    const glm::vec4 point(view.positions[i], 0);
-    (*points)[i] = point;
-    low = glm::min(low, point);
-    high = glm::max(high, point);
-  }
-  for (size_t i = 0; i < std::min(values.size(), points->size()); ++i) {
-    (*points)[i].w = static_cast<float>(values[i]);
-  }
-  return {topology(body, view), std::move(points), Pose(), {Vec3(low), Vec3(high)}};
+  return deformed_figure(topology(body, view), view.positions, values, Pose());
 }
 
 Figure PaneWorld::collider_figure(int collider) {
@@ -145,7 +164,9 @@ Figure PaneWorld::collider_figure(int collider) {
   const Pose pose = colliders_edited_
                         ? pose_at(described.motion, world_.time(), placement.translate) * pose_of(placement)
                         : world_.collider_pose(collider);
-  return colliders_[collider].figure(described.shape, described.mesh, placement.scale, pose);
+  const Figure still = colliders_[collider].figure(described.shape, described.mesh, placement.scale, pose);
+  const std::span<const Vec3> posed = world_.collider_points(collider);
+  return posed.empty() ? still : deformed_figure(still.topology, posed, {}, pose);
 }
 
 }  // namespace drape::sandbox

@@ -8,6 +8,9 @@
 
 namespace drape::sandbox {
 
+// Of the bodies that both have.
+bool have_same_meshes(const Scene& a, const Scene& b);
+
 // One world of a comparison: it keeps up with a shared clock, follows the mouse and shows itself as figures.
 class PaneWorld {
  public:

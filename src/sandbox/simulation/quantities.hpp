@@ -25,7 +25,7 @@ inline constexpr std::array<Quantity, 8> overlay_quantities{{
     {"Error", "mm", 1000, "Each vertex's distance from the Newton reference. Restarts the scene."},
     {"Crossings", "", 1, "Marks every edge that passes through cloth or into a collider."},
     {"Grain", "", 1, "Strokes along the warp of woven cloth."},
-    {"Pressure", "kPa", 1e-3, "How hard contact presses on each vertex: where a garment is tight."},
+    {"Pressure", "Pa", 1, "How hard colliders press on each vertex: where a garment is tight."},
 }};
 
 // In the order of Plot.

@@ -78,9 +78,7 @@ Figure RigidSurface::figure(const Shape& shape, const std::shared_ptr<const Mesh
     local_ = figure_of(is_mesh ? mesh : std::make_shared<const Mesh>(shape_mesh(shape)), scale);
     shape_ = shape;
   }
-  Figure placed{local_.topology, local_.points, pose};
-  for (int k = 0; k < 8; ++k) placed.bounds.add(pose.to_world(local_.bounds.corner(k)));
-  return placed;
+  return {local_.topology, local_.points, pose, local_.bounds.placed(pose)};
 }
 
 }  // namespace drape::sandbox

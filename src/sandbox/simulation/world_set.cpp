@@ -81,7 +81,10 @@ bool WorldSet::adapt(const WorldScenes& scenes) {
     if (!model.accepts(scenes.all[i])) return false;
     if (matches[i] >= 0) continue;
     if (model.scene().bodies.size() != scenes.all[i].bodies.size()) return false;
-    added[i].emplace(scenes.all[i], threads_).restore(model.save());
+    // The state fits only the mesh that it was saved from, so another spacing comes after it.
+    const bool fits = have_same_meshes(model.scene(), scenes.all[i]);
+    added[i].emplace(fits ? scenes.all[i] : model.scene(), threads_).restore(model.save());
+    added[i]->configure(scenes.all[i]);
   }
 
   std::vector<std::pair<PaneWorld*, std::shared_ptr<const Scene>>> changed;
@@ -99,7 +102,10 @@ bool WorldSet::adapt(const WorldScenes& scenes) {
     throw;
   }
 
-  if (scenes.panes != pane_count_ || matches.size() != members_.size()) ++id_;
+  const auto remeshed = [](const auto& one) { return !have_same_meshes(*one.first->scene(), *one.second); };
+  if (scenes.panes != pane_count_ || matches.size() != members_.size() ||
+      std::ranges::any_of(changed, remeshed))
+    ++id_;
   std::vector<PaneWorld> members;
   members.reserve(matches.size());
   for (int i = 0; i < count(matches); ++i) {

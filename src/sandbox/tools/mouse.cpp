@@ -36,6 +36,13 @@ std::optional<int> Mouse::pane_under_mouse() const {
 
 std::optional<Pick> Mouse::pick_here() const { return pick(pane(), lens(), at_, reach * scale_); }
 
+std::optional<ClothEdge> Mouse::edge_under_mouse() {
+  const std::optional<int> under = pane_under_mouse();
+  if (!under || (active() && travelled_)) return std::nullopt;
+  return sewing.edge_at(session_.frame().panes[*under], {session_.view.camera, panes_[*under]}, at_,
+                        1.5 * reach * scale_);
+}
+
 std::optional<Rect> Mouse::box() const {
   return gesture_ == Gesture::box && travelled_ ? std::optional(Rect::between(start_, at_)) : std::nullopt;
 }
@@ -131,6 +138,10 @@ void Mouse::release(Button button) {
     toggle_pin();
   } else if (plain_click && tool == Tool::throw_ball) {
     throw_ball();
+  } else if (plain_click && tool == Tool::sew) {
+    const std::optional<ClothEdge> edge = edge_under_mouse();
+    if (edge) selected_body = edge->body;
+    sewing.click(pane(), edge);
   } else if (ended == Gesture::box) {
     pin_box();
   } else if (ended == Gesture::grab && held_.kind == Pick::pin && travelled_) {

@@ -5,10 +5,11 @@
 
 #include "sandbox/session/session.hpp"
 #include "sandbox/tools/picking.hpp"
+#include "sandbox/tools/sew_tool.hpp"
 
 namespace drape::sandbox {
 
-enum class Tool { grab, pin, cut, throw_ball };
+enum class Tool { grab, pin, cut, sew, throw_ball };
 enum class Button { left, right, middle };
 
 struct Modifiers {
@@ -20,7 +21,7 @@ struct Modifiers {
 // Turns what the mouse does over the panes into camera moves, edits and commands.
 class Mouse {
  public:
-  explicit Mouse(Session& session) : session_(session) {}
+  explicit Mouse(Session& session) : sewing(session), session_(session) {}
 
   // `scale` is the size of the interface: 2 where it is drawn twice as large.
   void set_panes(std::vector<Rect> panes, double scale);
@@ -37,7 +38,11 @@ class Mouse {
   std::optional<Rect> box() const;
   const std::vector<Vec2>& stroke() const { return stroke_; }
 
+  // What the Sew tool would take on a click.
+  std::optional<ClothEdge> edge_under_mouse();
+
   Tool tool = Tool::grab;
+  SewTool sewing;
   int selected_body = 0;
   int selected_collider = 0;
 

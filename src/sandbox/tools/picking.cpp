@@ -95,7 +95,6 @@ std::optional<Pick> pick(const PaneFrame& pane, const Lens& lens, const Vec2& pi
   for (int i = 0; i < count(pane.bodies); ++i) {
     if (is_rigid(pane, i)) continue;
     const Figure& figure = pane.bodies[i];
-    if (is_rigid(pane, i)) continue;
     for (const Pin& pin : deformable(pane.scene->bodies[i])->pins) {
       pins.consider(Pick::pin, i, pin.vertex, figure.position(pin.vertex));
     }
@@ -110,6 +109,18 @@ std::optional<Pick> pick(const PaneFrame& pane, const Lens& lens, const Vec2& pi
     found->kind = Pick::pin;
   }
   return found;
+}
+
+bool is_hidden(const PaneFrame& pane, const Lens& lens, const Vec3& point) {
+  const Ray ray{lens.eye(), point - lens.eye()};
+  // The surface that the point lies on, or has sunk a little into, does not count.
+  const auto hides = [&](const Figure& figure) {
+    return figure.topology && first_hit(figure, ray).depth < 0.995;
+  };
+  for (int i = 0; i < count(pane.colliders); ++i) {
+    if (pane.scene->colliders[i].appearance.opacity >= 1 && hides(pane.colliders[i])) return true;
+  }
+  return std::ranges::any_of(pane.bodies, hides);
 }
 
 std::vector<int> vertices_within(const Figure& figure, const Lens& lens, const Rect& box) {

@@ -1,6 +1,6 @@
 #pragma once
 
-// What lies under the mouse. It is searched for only on a click, so it needs no structure kept up each frame.
+// What lies under the mouse. It is searched for only when a tool asks, so no structure is kept up each frame.
 
 #include <optional>
 #include <vector>
@@ -20,6 +20,9 @@ struct Pick {
 // `reach` is how near a pin or a particle counts as hit, in pixels. Cloth is found through a translucent
 // collider, and planes are never found.
 std::optional<Pick> pick(const PaneFrame& pane, const Lens& lens, const Vec2& pixel, double reach);
+
+// Whether a body or an opaque collider lies in front of the point.
+bool is_hidden(const PaneFrame& pane, const Lens& lens, const Vec3& point);
 
 // Hidden vertices too.
 std::vector<int> vertices_within(const Figure& figure, const Lens& lens, const Rect& box);

@@ -18,7 +18,7 @@ struct ToolLook {
 };
 
 // In the order of Tool.
-constexpr std::array<ToolLook, 4> tool_looks{{
+constexpr std::array<ToolLook, 5> tool_looks{{
     {"Grab", Icon::grab, "Pull cloth, and move pins and colliders (G).",
      "Drag the cloth to pull it  ·  Drag elsewhere to orbit  ·  Right drag pans  ·  Wheel zooms  ·  Shift "
      "click pins"},
@@ -27,6 +27,9 @@ constexpr std::array<ToolLook, 4> tool_looks{{
      "drag orbits"},
     {"Cut", Icon::cut, "Slice the cloth (C).",
      "Drag across the cloth to cut it  ·  Alt drag orbits  ·  R makes it whole"},
+    {"Sew", Icon::needle, "Join two edges of a cloth (N).",
+     "Click an edge, then the edge to join it to  ·  X reverses the seam  ·  Ctrl+Z unpicks it  ·  Drag to "
+     "orbit"},
     {"Throw", Icon::ball, "Throw balls (T). B throws one with any tool.",
      "Click to throw a ball  ·  Drag to orbit  ·  R collects the balls"},
 }};

@@ -137,6 +137,7 @@ void draw_gesture(const Mouse& mouse) {
 void draw_captions(UiState& state, const std::vector<PaneLabel>& labels) {
   for (int pane = 0; pane < count(labels); ++pane) draw_caption(state, pane, labels[pane]);
   draw_gesture(state.mouse);
+  draw_sew_marks(state);
 }
 
 void draw_flat_caption(const PaneFrame& pane, const Rect& rect) {

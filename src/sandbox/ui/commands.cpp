@@ -22,6 +22,7 @@ void flip(bool& flag) { flag = !flag; }
 void close_menus_and_messages(UiState& state) {
   theme().escape_pressed = true;
   state.session.messages.dismiss();
+  state.mouse.sewing.cancel();
 }
 
 void export_run(UiState& state, const std::string& path) {
@@ -79,6 +80,8 @@ constexpr std::array all_shortcuts{
     Shortcut{"G", "Grab tool", [](UiState& d) { d.mouse.tool = Tool::grab; }},
     Shortcut{"P", "Pin tool", [](UiState& d) { d.mouse.tool = Tool::pin; }},
     Shortcut{"C", "Cut tool", [](UiState& d) { d.mouse.tool = Tool::cut; }},
+    Shortcut{"N", "Sew tool", [](UiState& d) { d.mouse.tool = Tool::sew; }},
+    Shortcut{"X", "Reverse the seam", [](UiState& d) { d.mouse.sewing.reverse(d.mouse.selected_body); }},
     Shortcut{"T", "Throw tool", [](UiState& d) { d.mouse.tool = Tool::throw_ball; }},
     Shortcut{"B", "Throw a ball at the mouse", [](UiState& d) { d.mouse.throw_ball(); }},
     Shortcut{"W", "Wireframe", [](UiState& d) { flip(d.style.wireframe); }},
@@ -172,7 +175,7 @@ void save_document(UiState& state, const std::function<void()>& then) {
 }
 
 void pick_file_to_open(UiState& state) {
-  pick_file(state, {"Open a mesh, a scene or a snapshot",
+  pick_file(state, {"Open a mesh, a pattern, a scene or a snapshot",
                     [&session = state.session](const std::string& path) { session.open({path}); }});
 }
 
@@ -184,9 +187,9 @@ void take_dropped(UiState& state, const std::string& path, const std::vector<std
     state.dialog = Dialog::dropped;
     return;
   }
-  Opening opening{path};
-  for (const std::string& figure : figures) opening.colliders.push_back({figure});
-  state.session.open(std::move(opening));
+  std::vector<std::string> files = figures;
+  files.insert(files.begin(), path);
+  state.session.open(opening_together(std::move(files)));
 }
 
 void add_collider_of_kind(UiState& state, ShapeKind kind) {

@@ -64,6 +64,10 @@ void draw_icon(ImDrawList& list, Icon icon, const Vec2& centre, ImU32 colour) {
       pen.ring({3.6, 4.2}, 2.3);
       pen.line({{-2.4, 2.2}, {4, -6.5}});
       return pen.line({{2.4, 2.2}, {-4, -6.5}});
+    case Icon::needle:
+      pen.line({{-6, 6.5}, {2.6, -3}});
+      pen.ring({4, -4.6}, 1.9);
+      return pen.line({{4, -4.6}, {6.5, -1}, {3.5, 2.5}, {6, 6}});
     case Icon::ball:
       pen.disc({3, -2}, 4);
       pen.line({{-7, 2.5}, {-3, -0.5}});

@@ -9,6 +9,7 @@ enum class Icon {
   grab,
   pin,
   cut,
+  needle,
   ball,
   undo,
   redo,

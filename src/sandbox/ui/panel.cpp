@@ -22,13 +22,6 @@ void copy_material(const Cloth& from, Cloth& to) {
   to.appearance.finish = from.appearance.finish;
 }
 
-std::string collider_name(const Collider& collider, int index) {
-  constexpr std::array shapes{"Plane", "Sphere", "Capsule", "Box", "Mesh"};
-  return fmt::format(
-      "{}  {}", index + 1,
-      collider.name.empty() ? shapes.at(static_cast<size_t>(collider.shape.kind)) : collider.name);
-}
-
 // Draws from the setup as it was at the start of the frame, whatever is edited on the way.
 class Panel {
  public:
@@ -44,6 +37,7 @@ class Panel {
     if (source_->fit || !source_->notes.empty()) draw_import();
     std::vector<Parameter> world = parameters({Owner::scene});
     draw_section("Solver", true, take(world, {"solver."}));
+    draw_figure_section(state_);
     if (!scene_.bodies.empty()) draw_body();
     if (section("Gravity and wind", opened().wind.has_value())) draw_world(world);
     if (section("Colliders", false)) draw_colliders();
@@ -89,7 +83,7 @@ class Panel {
     if (!section("Import", true)) return;
     for (const std::string& note : source_->notes) paragraph(note, colour::text_soft, theme().small);
     const std::optional<MeshFit> present = session_.document().fit();
-    if (!present) return;
+    if (!present || mesh_of(scene_.bodies.front())->pattern) return;  // a pattern states its unit
     const MeshFit before = *present;
     MeshFit fit = before;
     static const std::array<std::string, 5> units{"m", "cm", "mm", "inch", "Automatic"};
@@ -139,6 +133,9 @@ class Panel {
       std::ranges::move(take(rest, {"volume."}), std::back_inserter(first));
     if (open && std::holds_alternative<Cloth>(body)) draw_fabrics(index);
     if (open) draw_parameters(first);
+    const std::vector<Parameter> contact =
+        take(rest, {"self_collision", "thickness", "friction", "static_", "restitution"});
+    draw_sewing_section(state_, index, take(rest, {"sew", "rest"}));
     draw_section("Models", false, take(rest, {"stretch.", "bend."}));
     draw_section("Mass and damping", false,
                  take(rest, {"density", "particle_mass", "damping.air", "damping."}));
@@ -148,8 +145,7 @@ class Panel {
       draw_grid_and_pins(index);
       draw_parameters(tethers);
     }
-    draw_section("Contact", false,
-                 take(rest, {"self_collision", "thickness", "friction", "static_", "restitution"}));
+    draw_section("Contact", false, contact);
     const auto* cloth = std::get_if<Cloth>(&initial_body(index));
     draw_section("Pressure and tearing", cloth != nullptr && (cloth->pressure > 0 || cloth->tear_strain > 0),
                  take(rest, {"pressure", "volume.", "tear_"}));
@@ -307,8 +303,8 @@ void draw_file_buttons(UiState& state) {
     state.dialog = Dialog::gallery;
   }
   ImGui::SameLine();
-  if (button("open",
-             {Icon::folder, "Open", "A mesh, a scene or a snapshot (Ctrl+O). Or drop one here.", width})) {
+  if (button("open", {Icon::folder, "Open",
+                      "A mesh, a pattern, a scene or a snapshot (Ctrl+O). Or drop one here.", width})) {
     pick_file_to_open(state);
   }
   ImGui::SameLine();
@@ -327,6 +323,13 @@ void draw_file_buttons(UiState& state) {
 }
 
 }  // namespace
+
+std::string collider_name(const Collider& collider, int index) {
+  constexpr std::array shapes{"Plane", "Sphere", "Capsule", "Box", "Mesh"};
+  return fmt::format(
+      "{}  {}", index + 1,
+      collider.name.empty() ? shapes.at(static_cast<size_t>(collider.shape.kind)) : collider.name);
+}
 
 void draw_panel(UiState& state, const Rect& rect) {
   const double top = px(41);

@@ -12,6 +12,11 @@ namespace drape::sandbox::ui {
 
 void draw_panel(UiState& state, const Rect& rect);
 void draw_parameter(UiState& state, const Parameter& parameter);
+// Sections of the panel, which draw nothing unless the scene has a use for them.
+void draw_figure_section(UiState& state);
+void draw_sewing_section(UiState& state, int body, const std::vector<Parameter>& settings);
+// What the Sew tool has chosen and is over, and the threads that would join the two.
+void draw_sew_marks(UiState& state);
 void draw_toolbar(UiState& state, const Rect& rect);
 void draw_timeline(UiState& state, const Rect& rect);
 void draw_captions(UiState& state, const std::vector<PaneLabel>& labels);
@@ -22,6 +27,9 @@ void draw_messages(UiState& state, const Rect& stage);
 void draw_legend(const Frame& frame, const Rect& rect);
 void draw_plot(UiState& state, const std::vector<PaneLabel>& labels, const Rect& rect);
 void draw_dialog(UiState& state);
+
+// With its number in the list.
+std::string collider_name(const Collider& collider, int index);
 
 // The width of a control in the panel, which leaves room for the small buttons beside it.
 float control_width(const UiState& state);

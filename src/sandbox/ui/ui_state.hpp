@@ -24,8 +24,9 @@ struct UiState {
   Dialog dialog = Dialog::none;
   FilePicker picker;
   Thumbnails thumbnails;
-  std::optional<double> dragged_scale;  // of the mesh, until its slider is let go
-  std::string dropped;                  // a mesh file, until the user has said what it is
+  std::optional<double> dragged_scale;    // of the mesh, until its slider is let go
+  std::optional<double> dragged_spacing;  // of a pattern, likewise
+  std::string dropped;                    // a mesh file, until the user has said what it is
   ExportOptions exporting;
 
   // For the application to carry out.

@@ -11,8 +11,10 @@
 #endif
 
 #include "drape/io/input.hpp"
+#include "drape/mesh/survey.hpp"
 #include "fixtures.hpp"
 #include "sandbox/app/app.hpp"
+#include "support/two_panels.hpp"
 
 namespace drape::sandbox {
 namespace {
@@ -54,7 +56,7 @@ class Monkey : public testing::Test {
     if (below(4) == 0) {
       return press(one_of(std::array{GLFW_KEY_F1, GLFW_KEY_F12, GLFW_KEY_LEFT, GLFW_KEY_TAB}));
     }
-    press(one_of(std::string_view("  ORFGGPCTBBWVLS")));
+    press(one_of(std::string_view("  ORFGGPCNNXTBBWVLSKU")));
   }
 
   void use_a_control() {
@@ -71,13 +73,29 @@ class Monkey : public testing::Test {
          one_of(std::array{0, 0, 0, GLFW_MOD_SHIFT, GLFW_MOD_CONTROL}));
   }
 
+  // Random clicks would seldom land on a boundary.
+  void sew_two_edges() {
+    press(GLFW_KEY_N);
+    const int index = below(std::min(count(app.state().mouse.panes()), count(app.session().frame().panes)));
+    const PaneFrame& pane = app.session().frame().panes[index];
+    if (pane.bodies.empty()) return;
+    const Figure& body = pane.bodies[below(count(pane.bodies))];
+    const std::vector<int> rim = rim_vertices(*body.topology->mesh);
+    const Lens lens(app.session().view.camera, app.state().mouse.panes()[index]);
+    for (int click = 0; click < 2 && !rim.empty(); ++click) {
+      const Vec2 pixel = lens.project(body.position(one_of(rim))).value_or(Vec2(0));
+      drag(pixel, pixel);
+    }
+  }
+
   void act() {
     // It must not wander about the disk.
     if (app.state().dialog == ui::Dialog::file)
       return press(below(2) == 0 ? GLFW_KEY_ENTER : GLFW_KEY_ESCAPE);
     const int choice = below(100);
     if (choice < 48) return use_a_control();
-    if (choice < 68) return use_a_pane();
+    if (choice < 63) return use_a_pane();
+    if (choice < 68) return sew_two_edges();
     if (choice < 83) return press_any_key();
     if (choice < 86) return press(GLFW_KEY_ESCAPE);
     if (choice < 93) {
@@ -85,13 +103,15 @@ class Monkey : public testing::Test {
       return window.push(event::Scroll{below(13) - 7.0});
     }
     if (choice < 96) return glfwSetWindowSize(window.handle(), 320 + below(700), 240 + below(480));
-    window.push(event::Drop{below(4) == 0 ? one_of(files) : one_of(scenes).name});
+    if (below(6) == 0) return window.push(event::Drop{one_of(files), {one_of(files)}});
+    window.push(event::Drop{below(3) == 0 ? one_of(files) : one_of(scenes).name});
   }
 
   TemporaryFolder folder;
   std::vector<BuiltInScene> scenes = built_in_scenes();
   std::vector<std::string> files{folder.write("bad.json", "{\"bodies\": ["),
-                                 folder.write("sheet.json", small_sheet),
+                                 folder.write("sheet.json", small_sheet), write_two_panels(folder, true),
+                                 folder.write("dressed.json", dressed_mannequin),
                                  folder.write("quad.obj", "v 0 0 0\nv 9 0 0\nv 9 9 0\nv 0 9 0\nf 1 2 3 4\n")};
   std::mt19937 random{static_cast<unsigned>(from_environment("DRAPE_MONKEY_SEED", 1))};
   Preferences preferences{{800, 600}};

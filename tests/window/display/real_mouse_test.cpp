@@ -7,6 +7,7 @@
 #include "fixtures.hpp"
 #include "sandbox/app/app.hpp"
 #include "sandbox/document/edits.hpp"
+#include "support/two_panels.hpp"
 
 // Runs the window until the condition holds, and fails the test if it never does.
 #define AWAIT(condition) \
@@ -178,6 +179,45 @@ TEST_F(RealMouse, QuittingWithEditsAsksAndCanSave) {
   session.open({folder.path("sheet.json")});
   session.settle();
   EXPECT_EQ(running(0).solver.method, Method::xpbd);
+}
+
+TEST_F(RealMouse, SewsTwoEdgesAndUnpicksThem) {
+  session.open({write_two_panels(folder, false)});
+  AWAIT(!session.editor.opening() && shows("clip/0"));
+  click("Sew");
+  for (const double x : {-0.1, 0.1}) {
+    move_to(pixel_of({x, 1.05, 0}, 1));
+    hold(true);
+    hold(false);
+  }
+  const auto is_sewn = [&] {
+    return !session.frame().panes[0].bodies[0].topology->mesh->rest_corners.empty();
+  };
+  AWAIT(is_sewn());
+  EXPECT_EQ(position_of(session, 0, 14), position_of(session, 0, 35));
+  xdotool("key ctrl+z");
+  AWAIT(!is_sewn());
+}
+
+TEST_F(RealMouse, PicksAClipAndMeshesAPatternOnlyWhenItsSliderIsLetGo) {
+  session.open({folder.write("dressed.json", dressed_mannequin)});
+  AWAIT(!session.editor.opening() && shows("clip/0"));
+  xdotool("key space");
+  click("clip/0");
+  click("clip/0/1");
+  AWAIT(running(1).colliders[0].animation.value_or(Animation()).clip == 1);
+
+  const auto spacing = [&] { return deformable(session.document().scene().bodies[0])->source.spacing; };
+  click("Solver");  // folded, they leave the slider in sight
+  click("Figure");
+  AWAIT(!shows("clip/0") && shows("spacing"));
+  const Rect slider = app.window().theme().landmarks.at("spacing");
+  move_to(slider.origin + slider.size * Vec2(0.95, 0.5));
+  hold(true);
+  move_to(slider.origin + slider.size * Vec2(0.75, 0.5));
+  EXPECT_EQ(spacing(), 0.04);
+  hold(false);
+  AWAIT(spacing() < 0.03);
 }
 
 TEST_F(RealMouse, RecordsAPictureOfEachStep) {

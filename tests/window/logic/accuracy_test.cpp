@@ -3,7 +3,7 @@
 #include "drape/measure/softness.hpp"
 #include "logic/sheet_test.hpp"
 #include "sandbox/document/panes.hpp"
-#include "sandbox/simulation/grain_marks.hpp"
+#include "sandbox/simulation/marks.hpp"
 
 namespace drape::sandbox {
 namespace {

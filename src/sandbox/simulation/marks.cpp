@@ -1,15 +1,27 @@
-#include "sandbox/simulation/grain_marks.hpp"
+#include "sandbox/simulation/marks.hpp"
 
 #include <cmath>
 #include <numbers>
 
+#include "drape/mesh/creases.hpp"
 #include "drape/mesh/grain.hpp"
+#include "drape/mesh/stitches.hpp"
 #include "drape/mesh/survey.hpp"
 
 namespace drape::sandbox {
 namespace {
 
 constexpr int most_marks = 900;
+
+// From each even point to the next.
+std::optional<Figure> lines_between(Points points) {
+  if (points.empty()) return std::nullopt;
+  Topology topology{.mesh = std::make_shared<const Mesh>()};
+  for (int start = 0; start < count(points); start += 2) topology.links.push_back({start, start + 1});
+  topology.rest_positions.resize(points.size(), Vec3(0));
+  return Figure{std::make_shared<const Topology>(std::move(topology)),
+                std::make_shared<const Points>(std::move(points))};
+}
 
 }  // namespace
 
@@ -21,25 +33,31 @@ std::optional<Figure> grain_marks(const World& world, int body) {
   const double area_each = area / std::min(most_marks, count(view.triangles));
   const double length = 0.8 * std::sqrt(area_each);
 
-  Topology topology{.mesh = std::make_shared<const Mesh>()};
+  const Mat3 to_scene = cloth->placement.scale * pose_of(cloth->placement).rotation;
   Points points;
   for (int index = 0; index < count(view.triangles); ++index) {
-    const std::array<Vec3, 3> rest = corners_of(view.rest_positions, view.triangles[index]);
-    const YarnWeights yarns = yarn_weights(rest, grain_of(*cloth->mesh, index, rest, cloth->stretch.grain));
+    std::array<Vec3, 3> rest{};
+    for (int k = 0; k < 3; ++k) rest[k] = to_scene * corner_at_rest(*view.mesh, 3 * index + k);
+    const YarnWeights yarns = yarn_weights(rest, grain_of(*view.mesh, index, rest, cloth->stretch.grain));
     // The golden ratio scatters the chosen triangles evenly.
     if (!(std::fmod(index * std::numbers::phi, 1.0) < yarns.area / area_each)) continue;
     const auto [a, b, c] = corners_of(view.positions, view.triangles[index]);
     const Vec3 half = length / 2 * (yarns.warp.x * (b - a) + yarns.warp.y * (c - a));
     const Vec3 lift = 0.08 * length * glm::cross(b - a, c - a) / (2 * yarns.area);
     for (const double side : {-1, 1}) {
-      topology.links.push_back({count(points), count(points) + 1});
       for (const double end : {-1, 1}) points.emplace_back((a + b + c) / 3.0 + side * lift + end * half, 0);
     }
   }
-  if (points.empty()) return std::nullopt;
-  topology.rest_positions.resize(points.size(), Vec3(0));
-  return Figure{std::make_shared<const Topology>(std::move(topology)),
-                std::make_shared<const Points>(std::move(points))};
+  return lines_between(std::move(points));
+}
+
+std::optional<Figure> threads(const BodyView& body) {
+  Points points;
+  for (const Stitch& stitch : body.stitches) {
+    points.emplace_back(body.positions[stitch.vertex], 0);
+    points.emplace_back(stitched_point(stitch, body.positions), 0);
+  }
+  return lines_between(std::move(points));
 }
 
 }  // namespace drape::sandbox

@@ -1,0 +1,106 @@
+#include "sandbox/tools/boundary.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+#include "drape/mesh/adjacency.hpp"
+#include "drape/mesh/creases.hpp"
+#include "drape/mesh/survey.hpp"
+
+namespace drape::sandbox {
+namespace {
+
+// For each side of the mesh as it was cut.
+std::vector<bool> free_sides(const Mesh& cut, std::span<const int> rings, const Topology& running) {
+  std::set<std::pair<int, int>> open;
+  const std::vector<int> running_rings = side_rings(running.triangles);
+  for (int side = 0; side < count(running_rings); ++side) {
+    if (running_rings[side] != side) continue;
+    open.insert(std::minmax({side_start(running.triangles, side), side_end(running.triangles, side)}));
+  }
+  std::vector<bool> stitched(cut.positions.size());
+  for (const Stitch& stitch : running.stitches) {
+    for (const int vertex : {stitch.vertex, stitch.from, stitch.to}) stitched[vertex] = true;
+  }
+  std::vector<bool> free(rings.size());
+  for (int side = 0; side < count(rings); ++side) {
+    const int a = side_start(cut.triangles, side);
+    const int b = side_end(cut.triangles, side);
+    free[side] = rings[side] == side && !(stitched[a] && stitched[b]) &&
+                 open.contains(std::minmax({standing_for(*running.mesh, a), standing_for(*running.mesh, b)}));
+  }
+  return free;
+}
+
+bool is_loop(const BoundaryStretch& stretch) { return stretch.front() == stretch.back(); }
+
+void start_nearest(BoundaryStretch& loop, const Vec3& point, const Figure& cloth) {
+  loop.pop_back();
+  const auto distance = [&](int vertex) { return glm::distance(cloth.position(vertex), point); };
+  std::rotate(loop.begin(), std::ranges::min_element(loop, {}, distance), loop.end());
+  loop.push_back(loop.front());
+}
+
+// From 1 where the two run side by side to -1 where they run against each other.
+double alignment(const BoundaryStretch& first, const BoundaryStretch& second, const Figure& cloth) {
+  constexpr int parts = 8;
+  const auto chord = [&](const BoundaryStretch& stretch, int part) {
+    const auto at = [&](int end) {
+      const double place = 1.0 * end * (count(stretch) - 1) / parts;
+      const int edge = std::min(static_cast<int>(place), count(stretch) - 2);
+      return glm::mix(cloth.position(stretch[edge]), cloth.position(stretch[edge + 1]), place - edge);
+    };
+    const Vec3 along = at(part + 1) - at(part);
+    return along / std::max(glm::length(along), 1e-12);
+  };
+  double sum = 0;
+  for (int part = 0; part < parts; ++part) sum += glm::dot(chord(first, part), chord(second, part));
+  return sum / parts;
+}
+
+}  // namespace
+
+std::vector<BoundaryStretch> free_stretches(const Mesh& cut, const Topology& running) {
+  const std::vector<int> rings = side_rings(cut.triangles);
+  const std::vector<bool> corners = boundary_corners(cut, cut.triangles, rings, count(cut.positions));
+  std::vector<bool> left = free_sides(cut, rings, running);
+  std::vector<int> onward(cut.positions.size(), -1);  // the side that a stretch goes on by
+  std::vector<bool> reached(cut.positions.size());
+  for (int side = 0; side < count(rings); ++side) {
+    if (!left[side]) continue;
+    const int start = side_start(cut.triangles, side);
+    if (!corners[start]) onward[start] = side;
+    reached[side_end(cut.triangles, side)] = true;
+  }
+
+  std::vector<BoundaryStretch> stretches;
+  for (const bool loops : {false, true}) {
+    for (int first = 0; first < count(rings); ++first) {
+      const int start = side_start(cut.triangles, first);
+      if (!left[first] || (!loops && reached[start] && !corners[start])) continue;
+      BoundaryStretch& stretch = stretches.emplace_back(1, start);
+      for (int side = first; side >= 0 && left[side]; side = onward[stretch.back()]) {
+        left[side] = false;
+        stretch.push_back(side_end(cut.triangles, side));
+      }
+    }
+  }
+  return stretches;
+}
+
+Seam seam_between(BoundaryStretch first, BoundaryStretch second, const Figure& cloth, bool reversed) {
+  if (is_loop(second)) {
+    start_nearest(second, cloth.position(first.front()), cloth);
+  } else if (is_loop(first)) {
+    start_nearest(first, cloth.position(second.front()), cloth);
+  }
+  // Against each other, the two keep the cloth's front on one side of the seam. That settles it where the
+  // way that they lie does not, and where they meet at the point of a dart.
+  const BoundaryStretch against(second.rbegin(), second.rend());
+  const bool dart = first.front() == second.back() || first.back() == second.front();
+  const bool alongside = !dart && alignment(first, second, cloth) > alignment(first, against, cloth) + 0.5;
+  return {std::move(first), alongside != reversed ? second : against};
+}
+
+}  // namespace drape::sandbox
