@@ -5,6 +5,20 @@
 #include "sandbox/tools/camera.hpp"
 
 namespace drape::sandbox {
+namespace {
+
+// Whether a figure stands through nearly all the scene's height, and that is its longest side.
+bool is_a_standing_figure(const Frame& frame, const Bounds& all) {
+  const Vec3 size = all.high - all.low;
+  const PaneFrame& pane = frame.panes.front();
+  for (int i = 0; i < count(pane.colliders) && size.y > std::max(size.x, size.z); ++i) {
+    const Bounds& own = pane.colliders[i].bounds;
+    if (pane.scene->colliders[i].mesh && own.high.y - own.low.y > 0.9 * size.y) return true;
+  }
+  return false;
+}
+
+}  // namespace
 
 Instruments instruments_of(const Presentation& presentation) {
   return {presentation.overlay, presentation.plot, presentation.ghost};
@@ -34,6 +48,10 @@ void View::frame_all(const Frame& frame) {
     for (const Figure& collider : pane.colliders) bounds.add(collider.bounds);
   }
   frame_bounds(camera, bounds);
+  // What it wears needs no room to fall or swing, so its height may nearly fill the view.
+  if (!is_a_standing_figure(frame, bounds)) return;
+  const double views_in_depth = Lens(camera, {{0, 0}, {1, 1}}).focal_length();
+  camera.distance = std::min(camera.distance, 1.2 * views_in_depth * (bounds.high.y - bounds.low.y));
 }
 
 }  // namespace drape::sandbox

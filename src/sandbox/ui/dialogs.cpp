@@ -142,7 +142,7 @@ struct DialogKind {
 // In the order of Dialog.
 constexpr std::array<DialogKind, 6> dialog_kinds{{{{0, 0}, nullptr},
                                                   {{1200, 1000}, draw_gallery},
-                                                  {{800, 660}, draw_help},
+                                                  {{800, 600}, draw_help},
                                                   {{720, 480}, draw_file_dialog},
                                                   {{380, 122}, draw_quit},
                                                   {{460, 122}, draw_dropped}}};
