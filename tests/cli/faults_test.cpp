@@ -31,6 +31,15 @@ TEST_F(Cli, ExportsTakeAFrameRate) {
   EXPECT_EQ(cli("run spring.json --fps 24"), 2);
 }
 
+TEST_F(Cli, SubdividesExportsAndTakesTheFigureOnlyIntoAGlb) {
+  ASSERT_EQ(cli("run 'my quad.obj' --frames 1 --subdivide 2 --export a.pc2"), 0) << err;
+  EXPECT_EQ(folder.read("a.pc2").size(),
+            32 + 2 * (5 * 5 + 2) * 12);  // the two welded vertices keep their numbers
+  EXPECT_EQ(cli("run 'my quad.obj' --subdivide 5 --export a.obj"), 2);
+  EXPECT_EQ(cli("run 'my quad.obj' --with-figure --export a.obj"), 2);
+  EXPECT_TRUE(mentions(err, {"only a .glb"}));
+}
+
 TEST_F(Cli, NotesDescribeTheFinalScene) {
   ASSERT_EQ(cli("run 'my quad.obj' --frames 0 --collider 'my quad.obj'"), 0) << err;
   EXPECT_TRUE(mentions(out, {"unpinned"}));
