@@ -91,6 +91,8 @@ void Surfaces::draw(GpuMeshes& meshes, const Figure& figure, const Material& mat
   if (material.hem_radius <= 0 || !(mesh.has_hems() || sewn)) return;
   const gl::Program& cord = program_for(features, true);
   use(cord, 0.85);
+  // A cord is about a pixel wide, so a highlight on it would break up into sparks.
+  cord.set("gloss", glm::vec4(0, look.gloss.y, look.gloss.z, 0));
   cord.set("radius", material.hem_radius);
   mesh.draw_hems();
   if (!sewn) return;
