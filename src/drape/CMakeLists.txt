@@ -20,6 +20,10 @@ target_link_libraries(drape PRIVATE fmt::fmt hwy::hwy Threads::Threads
   $<BUILD_INTERFACE:glm::glm> $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 # Without errno a square root is one instruction.
 target_compile_options(drape PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-fno-math-errno>)
+# It can go into a shared library, such as the Python module. With its symbols hidden, that costs no speed.
+set_target_properties(drape PROPERTIES
+  POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
+target_compile_options(drape PRIVATE $<$<AND:$<CXX_COMPILER_ID:GNU,Clang>,$<PLATFORM_ID:Linux>>:-fno-semantic-interposition>)
 
 include(kernels.cmake)
 

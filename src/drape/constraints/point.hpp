@@ -14,8 +14,8 @@ struct Endpoint {
   Vec3 point{0};  // in the rigid body's own axes; with neither index, in the world's
 };
 
-// Holds two points together: C = held - target, a spring of zero length with three rows. Pins, attachments
-// and the mouse are all made of it, and differ only in what moves the target.
+// Holds two points together: C = held - target, a spring of zero length with three rows. Pins, attachments,
+// grabs and the mouse are all made of it, and differ only in what moves the target.
 struct PointConstraint {
   Endpoint held;
   Endpoint target;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <vector>
 
 #include "drape/constraints/kind.hpp"
@@ -18,6 +19,16 @@ class Pressure {
 
   int constraints() const { return count(balloons_); }
   double energy(double h) const;
+
+  // Calls visit(particle, impulse) with h^2 times the force of the gas on each, in the last substep.
+  template <class Visit>
+  void for_each_impulse(const Visit& visit) const {
+    for (const Balloon& balloon : balloons_) {
+      const double factor = balloon.lambda / std::sqrt(std::abs(balloon.rest_volume));
+      for (int i = 0; i < count(balloon.gradients); ++i)
+        visit(balloon.particles[i], factor * balloon.gradients[i]);
+    }
+  }
 
  private:
   struct Balloon {

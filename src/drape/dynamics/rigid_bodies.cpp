@@ -18,6 +18,19 @@ Pose between(const Pose& from, const Pose& to, double share) {
           from.position + share * (to.position - from.position)};
 }
 
+// Returns the placement after one more frame of the move.
+Pose advance(TimedMove& move, const KinematicBody& body, double time_step) {
+  const double share = share_of_move(move.seconds_left, time_step);
+  if (share == 1) {
+    move = {};
+    return body.target_placement;
+  }
+  move.seconds_left -= time_step;
+  move.angles += share * (move.target_angles - move.angles);
+  const Vec3& from = body.placement.position;
+  return {rotation_from_degrees(move.angles), from + share * (body.target_placement.position - from)};
+}
+
 // R diag(d) R^T
 Mat3 in_world_axes(const Mat3& rotation, const Vec3& diagonal) {
   return Mat3(rotation[0] * diagonal.x, rotation[1] * diagonal.y, rotation[2] * diagonal.z) *
@@ -63,7 +76,9 @@ void apply_settings(KinematicBody& body, const Collider& description) {
   const double scale = description.placement.scale;
   body.fixture = {description.shape, description.mesh, scale, description.contact};
   body.motion = description.motion;
-  body.target_placement = pose_of(description.placement);
+  const Pose target = pose_of(description.placement);
+  if (target != body.target_placement) body.move = {};
+  body.target_placement = target;
   const std::optional<Animation>& animation = description.animation;
   if (!animation || description.shape.kind != ShapeKind::mesh) {
     body.playback.reset();
@@ -99,10 +114,13 @@ void RigidBodies::begin_frame(std::span<const KinematicBody> kinematic, std::spa
                               double time, double time_step) {
   bodies_.clear();
   next_placements_.clear();
+  next_moves_.clear();
   for (const KinematicBody& body : kinematic) {
     const double distance = glm::distance(body.placement.position, body.target_placement.position);
-    next_placements_.push_back(
-        between(body.placement, body.target_placement, collider_speed_limit * time_step / distance));
+    TimedMove& move = next_moves_.emplace_back(body.move);
+    next_placements_.push_back(move.seconds_left > 0 ? advance(move, body, time_step)
+                                                     : between(body.placement, body.target_placement,
+                                                               collider_speed_limit * time_step / distance));
     bodies_.push_back({.start = body.pose_at(body.placement, time)});
   }
   free_motions_.clear();
@@ -172,6 +190,7 @@ void RigidBodies::update_velocities(const Substep& substep) {
 void RigidBodies::end_frame(std::span<KinematicBody> kinematic, std::span<DynamicBody> dynamic) {
   for (int index = 0; index < count(kinematic); ++index) {
     kinematic[index].placement = next_placements_[index];
+    kinematic[index].move = next_moves_[index];
     kinematic[index].playhead = next_playheads_[index];
     if (!next_points_[index].empty()) kinematic[index].points = std::move(next_points_[index]);
   }

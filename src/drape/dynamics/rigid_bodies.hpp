@@ -21,6 +21,13 @@ struct Fixture {
   ContactMaterial contact;
 };
 
+// What is left of a collider's timed move. The three angles are interpolated, so 720 degrees are two turns.
+struct TimedMove {
+  double seconds_left = 0;  // 0 when there is none
+  Vec3 angles{0};           // degrees, now
+  Vec3 target_angles{0};
+};
+
 // A collider between frames. It follows its script, and nothing pushes it.
 struct KinematicBody {
   Fixture fixture;
@@ -28,6 +35,7 @@ struct KinematicBody {
   Pose placement;         // before the motion
   Pose target_placement;  // where the user has put it; `placement` travels there
   Pose dressed_at;        // its first placement, in which cloth is attached to it
+  TimedMove move;         // to the target; without one it travels at a top speed
 
   std::optional<Playback> playback;
   Playhead playhead;
@@ -132,6 +140,7 @@ class RigidBodies {
   std::vector<RigidBody> bodies_;
   std::vector<FreeMotion> free_motions_;  // by dynamic body
   std::vector<Pose> next_placements_;     // by kinematic body, at the end of the frame
+  std::vector<TimedMove> next_moves_;
   std::vector<Playhead> next_playheads_;
   std::vector<std::vector<Vec3>> next_points_;
 };

@@ -28,6 +28,16 @@ struct Entanglement {
   }
 };
 
+// A vertex, or a rigid body's centre, that a program holds exactly.
+struct Grab {
+  int id = 0;
+  int body = 0;  // in the scene's order
+  int vertex = 0;
+  Vec3 target{0};  // it goes straight here at a steady speed
+  double seconds_left = 0;
+  Vec3 force{0};  // N, on the body, as last worked out
+};
+
 // All that moves, and the conditions that it moves under.
 struct State {
   Vec3 gravity{0};
@@ -41,6 +51,7 @@ struct State {
   std::vector<DynamicBody> dynamic_bodies;
   std::vector<KinematicBody> colliders;
   std::vector<BodyId> body_ids;  // in the scene's order
+  std::vector<Grab> grabs;
   Entanglement entanglement;
 
   // While a frame runs. The above change only at its end, so a frame that fails or is stopped leaves no

@@ -9,4 +9,9 @@ struct Substep {
   double end_time = 0;  // s
 };
 
+// The share of its remaining way that a timed move covers in a frame. Every move ends with a frame.
+inline double share_of_move(double seconds_left, double time_step) {
+  return seconds_left > time_step ? time_step / seconds_left : 1;
+}
+
 }  // namespace drape

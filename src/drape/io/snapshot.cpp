@@ -29,8 +29,9 @@ void embed(MeshSource& source) {
 
 }  // namespace
 
-std::string snapshot_bytes(const World& world) {
-  Scene scene = world.scene();
+std::string snapshot_bytes(const World& world) { return snapshot_bytes(world.scene(), world.save()); }
+
+std::string snapshot_bytes(Scene scene, std::span<const std::byte> state) {
   scene.presentation.panes.clear();
   for (Body& body : scene.bodies) {
     if (Deformable* soft = deformable(body)) embed(soft->source);
@@ -41,7 +42,6 @@ std::string snapshot_bytes(const World& world) {
   }
   std::string body = write_scene(scene, ".");
   const std::size_t scene_size = body.size();
-  const std::vector<std::byte> state = world.save();
   body.append(reinterpret_cast<const char*>(state.data()), state.size());
   return fmt::format("{}{} {} {} {}\n{}", mark, snapshot_version, scene_size, state.size(), checksum(body),
                      body);

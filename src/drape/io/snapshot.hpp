@@ -12,6 +12,7 @@
 namespace drape {
 
 std::string snapshot_bytes(const World& world);
+std::string snapshot_bytes(Scene scene, std::span<const std::byte> state);
 bool is_snapshot(std::string_view bytes);
 Input read_snapshot(std::string_view bytes);  // throws Error
 

@@ -7,6 +7,7 @@ void ConstraintSet::begin_frame(const State& state, ThreadPool& pool) {
   follow_anchors(state.particles, pool);
   attachments.begin_frame(state);
   mouse.begin_frame(state);
+  grabs.begin_frame(state);
 }
 
 void ConstraintSet::follow_anchors(const Particles& particles, ThreadPool& pool) {
@@ -19,6 +20,7 @@ void ConstraintSet::follow_anchors(const Particles& particles, ThreadPool& pool)
 void ConstraintSet::begin_substep(State& state, const Substep& substep) {
   attachments.begin_substep(state, substep);
   mouse.begin_substep(state, substep);
+  grabs.begin_substep(state, substep);
 }
 
 void ConstraintSet::project(State& state, const Substep& substep, Pass pass, ThreadPool& pool) {

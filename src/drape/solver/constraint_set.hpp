@@ -3,6 +3,7 @@
 #include <span>
 
 #include "drape/constraints/attachments.hpp"
+#include "drape/constraints/grabs.hpp"
 #include "drape/constraints/mouse_constraint.hpp"
 #include "drape/constraints/pressure.hpp"
 #include "drape/constraints/tethers.hpp"
@@ -22,6 +23,7 @@ struct ConstraintSet {
   Threads threads;
   Attachments attachments;
   MouseConstraint mouse;
+  Grabs grabs;
   Pieces pieces;
 
   // s: the length of the substep that the multipliers are from, or 0 while they hold nothing.
@@ -48,6 +50,7 @@ struct ConstraintSet {
       for (PointConstraint& constraint : group.constraints) visit(constraint);
     }
     if (PointConstraint* constraint = mouse.constraint()) visit(*constraint);
+    for (Grabs::Held& held : grabs.held()) visit(held.constraint);
   }
 };
 

@@ -21,10 +21,10 @@ struct Loaded {
 };
 
 // Visits the group's constraints that hold at least `least_pinned` pinned particles. One that holds nothing
-// else is left out, as its multiplier means nothing.
+// else is left out, as its multiplier means nothing, unless it is a spring that a grab pulls.
 template <class Visit>
-void for_each_loaded(const ConstraintGroup& group, const ElasticSheets& sheets, const Particles& particles,
-                     int least_pinned, const Visit& visit) {
+void for_each_loaded(const ConstraintGroup& group, const ConstraintSet& constraints,
+                     const Particles& particles, int least_pinned, const Visit& visit) {
   const Batches& batches = group.batches;
   const ConstraintKind& kind = *batches.kind;
   batches.for_each([&](int batch, int lane) {
@@ -34,12 +34,18 @@ void for_each_loaded(const ConstraintGroup& group, const ElasticSheets& sheets, 
       const int particle = batches.particle(batch, lane, place);
       if (particle != batches.padding) ++(particles.inverse_mass(particle) == 0 ? pinned : moving);
     }
-    if (pinned < least_pinned || moving == 0) return;
+    if (pinned < least_pinned) return;
     const Constraint constraint = batches.constraint(batch, lane);
+    const auto is_grabbed = [&](int particle) { return constraints.grabs.holder_of(particle) >= 0; };
+    if (moving == 0 &&
+        (group.coefficients.alpha == 0 || std::ranges::none_of(constraint.particles, is_grabbed)))
+      return;
     Loaded loaded{constraint, kind.evaluate(points_of(kind, constraint, particles).data(), constraint.rest)};
     if (group.acts_by_force && group.role == Role::stretch) {
-      loaded.lambda = -sheets.stressed_rows(group.body, constraint.element, loaded.values()) /
+      loaded.lambda = -constraints.sheets.stressed_rows(group.body, constraint.element, loaded.values()) /
                       double{group.coefficients.alpha};
+    } else if (moving == 0) {
+      loaded.lambda = -loaded.values() / double{group.coefficients.alpha};
     } else {
       for (int row = 0; row < kind.rows; ++row) loaded.lambda[row] = batches.multiplier(batch, lane, row);
     }
@@ -57,13 +63,16 @@ Vec3 pin_force(const State& state, ConstraintSet& constraints, int body) {
   if (std::ranges::count(attachments, body, &Attachments::Group::body) == 0) return Vec3(0);
 
   const Particles& particles = state.particles;
+  const auto is_pinned = [&](int particle) {
+    return particles.inverse_mass(particle) == 0 && constraints.grabs.holder_of(particle) < 0;
+  };
   Vec3 impulse(0);
   constraints.for_each_group([&](const ConstraintGroup& group) {
     if (group.body != body) return;
-    for_each_loaded(group, constraints.sheets, particles, 1, [&](const Loaded& loaded) {
+    for_each_loaded(group, constraints, particles, 1, [&](const Loaded& loaded) {
       for (int place = 0; place < most_particles; ++place) {
         const int particle = loaded.constraint.particles[place];
-        if (particle >= 0 && particles.inverse_mass(particle) > 0) impulse += loaded.impulse_on(place);
+        if (particle >= 0 && !is_pinned(particle)) impulse += loaded.impulse_on(place);
       }
     });
   });
@@ -73,7 +82,7 @@ Vec3 pin_force(const State& state, ConstraintSet& constraints, int body) {
       // A rigid body is a load like any other, so it counts only where it hangs from a pin itself.
       if (point.target.rigid_body < 0) {
         impulse += point.lambda;
-      } else if (particles.inverse_mass(point.held.particle) == 0) {
+      } else if (is_pinned(point.held.particle)) {
         impulse -= point.lambda;
       }
     }
@@ -81,10 +90,40 @@ Vec3 pin_force(const State& state, ConstraintSet& constraints, int body) {
   double pinned_mass = 0;
   for (int vertex = 0; vertex < count(particles.of_vertex[body]); ++vertex) {
     const int particle = particles.of_vertex[body][vertex];
-    if (particle >= 0 && particles.inverse_mass(particle) == 0)
-      pinned_mass += state.soft_bodies[body].masses[vertex];
+    if (particle >= 0 && is_pinned(particle)) pinned_mass += state.soft_bodies[body].masses[vertex];
   }
   return impulse / (h * h) - (state.soft_bodies[body].is_weightless() ? 0 : pinned_mass) * state.gravity;
+}
+
+// A grab holds up its particle, and balances whatever the constraints put on that.
+void update_grab_forces(State& state, ConstraintSet& constraints) {
+  const double h = constraints.solved_substep;
+  const std::span<const Grabs::Held> held = constraints.grabs.held();
+  if (h == 0 || held.empty()) return;
+  std::vector<Vec3> impulses(held.size(), Vec3(0));
+  const auto balance = [&](int particle, const Vec3& impulse) {
+    if (const int holder = constraints.grabs.holder_of(particle); holder >= 0) impulses[holder] -= impulse;
+  };
+  constraints.for_each_group([&](const ConstraintGroup& group) {
+    for_each_loaded(group, constraints, state.particles, 1, [&](const Loaded& loaded) {
+      for (int place = 0; place < most_particles; ++place)
+        balance(loaded.constraint.particles[place], loaded.impulse_on(place));
+    });
+  });
+  constraints.pressure.for_each_impulse(balance);
+  for (const Attachments::Group& group : constraints.attachments.groups()) {
+    for (const PointConstraint& point : group.constraints) balance(point.held.particle, point.lambda);
+  }
+  for (Grab& grab : state.grabs) {
+    const auto found = std::ranges::find(held, grab.id, &Grabs::Held::id);
+    grab.force = Vec3(0);
+    if (found == held.end()) continue;
+    grab.force = (impulses[found - held.begin()] + found->constraint.lambda) / (h * h);
+    if (found->body.rigid) continue;
+    const SoftBody& body = state.soft_bodies[found->body.index];
+    if (!body.is_weightless())
+      grab.force -= body.masses[standing_for(*body.mesh, grab.vertex)] * state.gravity;
+  }
 }
 
 std::vector<double> stretch_forces(const State& state, ConstraintSet& constraints, int body) {
@@ -93,7 +132,7 @@ std::vector<double> stretch_forces(const State& state, ConstraintSet& constraint
   std::vector<double> forces(state.soft_bodies[body].positions.size(), 0);
   constraints.for_each_group([&](const ConstraintGroup& group) {
     if (h == 0 || group.body != body || group.role != Role::stretch) return;
-    for_each_loaded(group, constraints.sheets, particles, 0, [&](const Loaded& loaded) {
+    for_each_loaded(group, constraints, particles, 0, [&](const Loaded& loaded) {
       for (int place = 0; place < group.batches.kind->particles; ++place) {
         double& most = forces[particles.vertices[loaded.constraint.particles[place]]];
         most = std::max(most, glm::length(loaded.impulse_on(place)) / (h * h));
@@ -129,7 +168,7 @@ double elastic_energy(const State& state, ConstraintSet& constraints) {
   if (h == 0) return 0;
   double work = 0;
   constraints.for_each_group([&](const ConstraintGroup& group) {
-    for_each_loaded(group, constraints.sheets, state.particles, 0,
+    for_each_loaded(group, constraints, state.particles, 0,
                     [&](const Loaded& loaded) { work -= glm::dot(loaded.lambda, loaded.values()); });
   });
   for (const Attachments::Group& group : constraints.attachments.groups()) {
@@ -145,7 +184,7 @@ double stretch_residual(const State& state, ConstraintSet& constraints, bool wit
   constraints.for_each_group([&](const ConstraintGroup& group) {
     if (group.role != Role::stretch) return;
     const double alpha = with_multipliers ? group.coefficients.alpha : 0;
-    for_each_loaded(group, constraints.sheets, state.particles, 0, [&](const Loaded& loaded) {
+    for_each_loaded(group, constraints, state.particles, 0, [&](const Loaded& loaded) {
       sum += length_squared(loaded.values() + alpha * loaded.lambda);
       ++terms;
     });

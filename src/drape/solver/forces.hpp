@@ -13,6 +13,9 @@ namespace drape {
 // N: the total that pins and attachments put on the body.
 Vec3 pin_force(const State& state, ConstraintSet& constraints, int body);
 
+// Sets each Grab::force, unless the multipliers are lost.
+void update_grab_forces(State& state, ConstraintSet& constraints);
+
 // N: the largest stretch force at each vertex.
 std::vector<double> stretch_forces(const State& state, ConstraintSet& constraints, int body);
 

@@ -15,9 +15,7 @@ namespace drape {
 namespace {
 
 void keep_pin_forces(Model& model) {
-  for (int body = 0; body < count(model.state.soft_bodies); ++body) {
-    model.state.soft_bodies[body].kept_pin_force = pin_force(model.state, model.constraints, body);
-  }
+  keep_forces(model);
   model.constraints.solved_substep = 0;
 }
 
@@ -46,7 +44,8 @@ bool alter_cloth(State& state, const Scene& before, const Scene& after) {
   for (int index = 0; index < count(before.bodies); ++index) {
     if (!is_altered(before.bodies[index], after.bodies[index])) continue;
     SoftBody& cloth = state.soft_bodies[state.body_ids[index].index];
-    cloth = redressed(cloth, std::get<Cloth>(after.bodies[index]));
+    const SoftBody worn = std::exchange(cloth, redressed(cloth, std::get<Cloth>(after.bodies[index])));
+    carry_grabs_over(state, index, worn);
     any = true;
   }
   return any;
@@ -64,6 +63,7 @@ void rebuild_attachments(Model& model, const Scene& scene) {
     const auto [triangle, foot] = figure->second.nearest_to(point);
     return SurfaceAnchor(point, foot, triangle, figure->second.points());
   });
+  fix_grabbed_particles(model.state);
 }
 
 // A collider that was moved travels to its new place. Once colliders come or go, an index no longer says
@@ -74,7 +74,9 @@ void update_colliders(State& state, std::span<const Collider> descriptions) {
   for (int index = 0; index < count(descriptions); ++index) {
     KinematicBody& collider = state.colliders[index];
     const bool same_figure = collider.playback && collider.fixture.mesh == descriptions[index].mesh;
-    if (!same_colliders && !same_figure) collider = make_kinematic_body(descriptions[index]);
+    const bool same_move =
+        collider.move.seconds_left > 0 && collider.target_placement == pose_of(descriptions[index].placement);
+    if (!same_colliders && !same_figure && !same_move) collider = make_kinematic_body(descriptions[index]);
     apply_settings(collider, descriptions[index]);
   }
 }
@@ -204,6 +206,21 @@ void rebuild_model(Model& model, const Scene& scene) {
   constraints.pressure.rebuild(state);
   follow_solver(model, scene);
   collisions.rebuild(state);
+}
+
+void follow_grabs(Model& model, const Scene& scene) {
+  keep_pin_forces(model);
+  rebuild_attachments(model, scene);
+  for (int body = 0; body < count(model.state.soft_bodies); ++body)
+    model.constraints.tethers.rebuild(model.state, body);
+  follow_solver(model, scene);
+}
+
+void keep_forces(Model& model) {
+  for (int body = 0; body < count(model.state.soft_bodies); ++body) {
+    model.state.soft_bodies[body].kept_pin_force = pin_force(model.state, model.constraints, body);
+  }
+  update_grab_forces(model.state, model.constraints);
 }
 
 void join_seams(Model& model, const Scene& scene) {

@@ -28,6 +28,12 @@ bool keeps_bodies(const State& state, const Scene& before, const Scene& after);
 // Builds the particles, constraints and collision surfaces again from the bodies' states.
 void rebuild_model(Model& model, const Scene& scene);
 
+// After grabs have come or gone.
+void follow_grabs(Model& model, const Scene& scene);
+
+// Works out the forces of pins and grabs, so that they outlast the multipliers.
+void keep_forces(Model& model);
+
 // Joins the seams that have met.
 void join_seams(Model& model, const Scene& scene);
 

@@ -19,7 +19,8 @@ namespace {
 
 static_assert(std::endian::native == std::endian::little && sizeof(int) == 4);
 
-// Version 2 adds sewing and animation at the end. A world with neither is still saved as version 1.
+// Version 2 adds sewing, animation, grabs and timed moves at the end. A world with none is still saved as
+// version 1.
 constexpr int newest_version = 2;
 
 // The flags.
@@ -46,6 +47,15 @@ struct SavedFigure {
   double ease = 0;
 };
 
+struct SavedGrab {
+  double id = 0;
+  double body = 0;
+  double vertex = 0;
+  Vec3 target{0};
+  double seconds_left = 0;
+  Vec3 force{0};
+};
+
 struct Saved {
   int version = 1;
   int frame = 0;
@@ -54,6 +64,8 @@ struct Saved {
   std::vector<Pose> collider_placements;
   std::vector<SavedBody> bodies;
   std::vector<SavedFigure> figures;  // by collider
+  std::vector<TimedMove> moves;      // likewise
+  std::vector<SavedGrab> grabs;
 };
 
 // The one statement of the layout, for reading and for writing.
@@ -74,7 +86,7 @@ void transfer(Archive& archive, Saved& saved) {
             b.inflation, b.pin_force);
   }
   if (saved.version < 2) return;
-  archive(saved.figures);
+  archive(saved.figures, saved.moves, saved.grabs);
   for (SavedBody& b : saved.bodies) archive(b.sewing_time, b.sewn_shape);
 }
 
@@ -196,6 +208,21 @@ void check(const SavedBody& saved, const SoftBody& body) {
   }
 }
 
+std::vector<Grab> checked_grabs(const Saved& saved) {
+  const auto below = [](double number, int end) {
+    if (number < 0 || number >= end) damaged("a grab holds no vertex");
+    return static_cast<int>(number);
+  };
+  std::vector<Grab> grabs;
+  for (const SavedGrab& grab : saved.grabs) {
+    const int body = below(grab.body, count(saved.bodies));
+    grabs.push_back({below(grab.id, 2'000'000'000), body,
+                     below(grab.vertex, count(saved.bodies[body].positions)), grab.target, grab.seconds_left,
+                     grab.force});
+  }
+  return grabs;
+}
+
 void adopt(DynamicBody& body, const SavedBody& saved) {
   body.position = saved.positions[0];
   body.velocity = saved.velocities[0];
@@ -225,6 +252,10 @@ bool adopt_colliders(State& state, const Saved& saved) {
     KinematicBody& collider = state.colliders[index];
     if (saved.collider_placements.size() == state.colliders.size())
       collider.placement = saved.collider_placements[index];
+    collider.move = saved.moves.size() == state.colliders.size() ? saved.moves[index] : TimedMove();
+    // The scene may have been given another target since.
+    if (rotation_from_degrees(collider.move.target_angles) != collider.target_placement.rotation)
+      collider.move = {};
     const SavedFigure figure = saved.figures.size() == state.colliders.size()
                                    ? saved.figures[index]
                                    : SavedFigure{collider.dressed_at};
@@ -236,9 +267,12 @@ bool adopt_colliders(State& state, const Saved& saved) {
 
 bool needs_version_2(const Model& model) {
   const auto is_on_figure = [](const Attachments::Group& group) { return group.collider >= 0; };
-  const auto is_animated = [](const KinematicBody& collider) { return collider.playback.has_value(); };
+  const auto is_animated = [](const KinematicBody& collider) {
+    return collider.playback || collider.move.seconds_left > 0;
+  };
   const auto has_seams = [](const SoftBody& body) { return !body.stitches.empty(); };
-  return std::ranges::any_of(model.constraints.attachments.groups(), is_on_figure) ||
+  return !model.state.grabs.empty() ||
+         std::ranges::any_of(model.constraints.attachments.groups(), is_on_figure) ||
          std::ranges::any_of(model.state.colliders, is_animated) ||
          std::ranges::any_of(model.state.soft_bodies, has_seams);
 }
@@ -254,7 +288,11 @@ std::vector<std::byte> save_state(Model& model) {
     saved.collider_placements.push_back(collider.placement);
     const auto [clip, time, ease] = collider.playhead;
     saved.figures.push_back({collider.dressed_at, static_cast<double>(clip), time, ease});
+    saved.moves.push_back(collider.move);
   }
+  update_grab_forces(model.state, model.constraints);
+  for (const auto& [id, body, vertex, target, seconds_left, force] : state.grabs)
+    saved.grabs.push_back({1.0 * id, 1.0 * body, 1.0 * vertex, target, seconds_left, force});
   for (const auto [rigid, index] : state.body_ids) {
     if (rigid) {
       const DynamicBody& body = state.dynamic_bodies[index];
@@ -298,6 +336,7 @@ void restore_state(Model& model, const Scene& scene, std::span<const std::byte> 
     check(saved.bodies[body], changed ? *changed : state.soft_bodies[index]);
   }
 
+  state.grabs = checked_grabs(saved);
   state.frame = saved.frame;
   state.time = saved.time;
   const bool same_colliders = saved.collider_placements.size() == state.colliders.size();

@@ -140,6 +140,7 @@ void Stepper::end_frame() {
     const Particles::Block& block = particles.blocks[index];
     store_block(particles, block, h, state_.soft_bodies[block.body]);
   });
+  constraints_.grabs.end_frame(state_);
   for (SoftBody& body : state_.soft_bodies) {
     follow_welds(body);
     body.sewing_time += state_.solver.time_step;

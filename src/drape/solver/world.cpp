@@ -1,8 +1,13 @@
 #include "drape/solver/world.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
+#include <utility>
 
 #include "drape/core/error.hpp"
+#include "drape/scene/check.hpp"
+#include "drape/solver/control.hpp"
 #include "drape/solver/forces.hpp"
 #include "drape/solver/model.hpp"
 #include "drape/solver/planner.hpp"
@@ -26,6 +31,8 @@ struct World::Parts : Model {
 
   Scene scene;  // to hand back to callers, and to tell what an edit changes
   Stepper stepper;
+  bool grabs_changed = false;  // followed at the next step, so that many cost as much as one
+  bool grab_forces_known = false;
 };
 
 World::World(const Scene& scene, int threads) : parts_(std::make_unique<Parts>(threads)) {
@@ -38,6 +45,8 @@ World::World(World&&) noexcept = default;
 World& World::operator=(World&&) noexcept = default;
 
 void World::step(const std::stop_token& stop) {
+  if (std::exchange(parts_->grabs_changed, false)) follow_grabs(*parts_, parts_->scene);
+  parts_->grab_forces_known = false;
   join_seams(*parts_, parts_->scene);
   iron_seams(parts_->state);
   parts_->split_cloth(tear);
@@ -63,6 +72,47 @@ void World::grab(int body, int vertex, const Vec3& point) {
 void World::drag(const Vec3& target) { parts_->constraints.mouse.drag(target); }
 void World::release() { parts_->constraints.mouse.release(); }
 
+void World::set_positions(int body, std::span<const Vec3> positions) {
+  drape::set_positions(parts_->state, body, positions);
+}
+
+void World::set_velocities(int body, std::span<const Vec3> velocities) {
+  drape::set_velocities(parts_->state, body, velocities);
+}
+
+void World::add_grab(int id, int body, int vertex) {
+  drape::add_grab(parts_->state, id, body, vertex);
+  parts_->grabs_changed = true;
+}
+
+void World::move_grab(int id, const Vec3& target, double seconds) {
+  drape::move_grab(parts_->state, id, target, seconds);
+}
+
+void World::remove_grab(int id) {
+  if (std::erase_if(parts_->state.grabs, [&](const Grab& grab) { return grab.id == id; }) > 0)
+    parts_->grabs_changed = true;
+}
+
+std::span<const Grab> World::grabs() const { return parts_->state.grabs; }
+
+Vec3 World::grab_force(int id) const {
+  if (!std::exchange(parts_->grab_forces_known, true)) update_grab_forces(parts_->state, parts_->constraints);
+  return find_grab(parts_->state, id).force;
+}
+
+void World::move_collider(int index, const Vec3& translate, const Vec3& rotate, double seconds) {
+  Scene scene = parts_->scene;
+  check_move_time(seconds);
+  Placement& placement = scene.colliders[index].placement;
+  const TimedMove earlier = parts_->state.colliders[index].move;
+  const Vec3 angles = earlier.seconds_left > 0 ? earlier.angles : placement.rotate;
+  placement = {placement.scale, rotate, translate};
+  check_settings(settings_of(scene.colliders[index]), fmt::format("colliders.{}.", index));
+  configure(scene);
+  parts_->state.colliders[index].move = {std::max(seconds, scene.solver.time_step), angles, rotate};
+}
+
 int World::cut(const Blade& blade) {
   const int before = particle_count();
   parts_->split_cloth([&](SoftBody& cloth) { return drape::cut(cloth, blade); });
@@ -70,7 +120,12 @@ int World::cut(const Blade& blade) {
 }
 
 std::vector<std::byte> World::save() const { return save_state(*parts_); }
-void World::restore(std::span<const std::byte> state) { restore_state(*parts_, parts_->scene, state); }
+
+void World::restore(std::span<const std::byte> state) {
+  const bool had_grabs = !grabs().empty();
+  restore_state(*parts_, parts_->scene, state);
+  parts_->grabs_changed = parts_->grabs_changed || had_grabs || !grabs().empty();
+}
 
 const Scene& World::scene() const { return parts_->scene; }
 int World::frame() const { return parts_->state.frame; }
@@ -135,6 +190,8 @@ std::vector<double> World::contact_pressures(int body) const {
 }
 
 double World::elastic_energy() const { return drape::elastic_energy(parts_->state, parts_->constraints); }
+
+void World::keep_forces() { drape::keep_forces(*parts_); }
 
 const Work& World::work() const { return parts_->work; }
 

@@ -14,6 +14,8 @@
 
 namespace drape {
 
+struct Grab;
+
 // A body between two steps. The spans hold until the world next changes.
 // Per-vertex lists follow the input's order; tearing appends. A rigid body has one entry: its centre.
 struct BodyView {
@@ -60,6 +62,23 @@ class World {
   void drag(const Vec3& target);
   void release();
 
+  // Welded vertices get their mean. A grab that stands still holds its vertex at the new place. The calls
+  // from here to move_collider() throw Error and change nothing on bad input, but a body or a collider must
+  // exist.
+  void set_positions(int body, std::span<const Vec3> positions);
+  void set_velocities(int body, std::span<const Vec3> velocities);
+
+  // Holds a vertex exactly, unlike the mouse. The caller picks an id that no other grab has.
+  void add_grab(int id, int body, int vertex);
+  // Straight there at a steady speed. Like every timed move, it lasts a whole number of frames.
+  void move_grab(int id, const Vec3& target, double seconds);
+  void remove_grab(int id);
+  std::span<const Grab> grabs() const;
+  Vec3 grab_force(int id) const;  // N, on the body
+
+  // Gives a collider this placement in the scene, and takes it there in this time.
+  void move_collider(int index, const Vec3& translate, const Vec3& rotate, double seconds);
+
   // Slices all cloth that the blade crosses. Returns how many vertices were split.
   int cut(const Blade& blade);
 
@@ -84,6 +103,10 @@ class World {
   std::vector<double> constraint_forces(int body) const;  // N, the largest stretch force at each vertex
   std::vector<double> contact_pressures(int body) const;  // Pa, of the colliders at each vertex
   double elastic_energy() const;                          // J
+
+  // A step that fails or is stopped loses the multipliers. After this, pins and grabs still know their
+  // forces.
+  void keep_forces();
 
   const Work& work() const;
   Work work_at(double accuracy) const;  // if the substeps were automatic
