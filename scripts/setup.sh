@@ -8,8 +8,14 @@ run_packages=(
   libassimp-dev zlib1g-dev nlohmann-json3-dev
   libglfw3-dev python3-glad libimgui-dev libstb-dev libgl1-mesa-dri fonts-inter
 )
-test_packages=("${run_packages[@]}" libgtest-dev libgmock-dev xvfb xauth xdotool)
-ci_packages=("${test_packages[@]}" libbullet-dev clang-format clang-tidy flake8 mypy git dpkg-dev file)
+test_packages=(
+  "${run_packages[@]}" libgtest-dev libgmock-dev xvfb xauth xdotool
+  pybind11-dev python3-dev python3-numpy python3-pytest
+)
+ci_packages=(
+  "${test_packages[@]}" libbullet-dev clang-format clang-tidy flake8 mypy git dpkg-dev file ccache
+  python3-pip python3-venv python3-matplotlib
+)
 
 # Installs those of the packages that are missing.
 install_packages() {

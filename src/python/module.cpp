@@ -1,0 +1,237 @@
+// drape._core: the C++ header's calls, on NumPy arrays. The package's Python code checks the arguments' types
+// and shapes, and lets one thread in at a time.
+
+#include <pybind11/numpy.h>
+#include <pybind11/pybind11.h>
+#include <pybind11/stl.h>
+
+#include <chrono>
+#include <cstring>
+#include <memory>
+#include <optional>
+#include <stdexcept>
+#include <utility>
+
+#include "drape/drape.hpp"
+
+namespace {
+
+namespace py = pybind11;
+using drape::Simulator;
+using Snapshot = Simulator::Snapshot;
+using Clock = std::chrono::steady_clock;
+using Rows = py::array_t<double, py::array::c_style | py::array::forcecast>;
+
+// The longest that Python goes without looking for Ctrl-C. Taking its lock back may cost 5 ms.
+constexpr auto patience = std::chrono::milliseconds(50);
+
+// Unlike gil_scoped_release, it does not take the lock back in a destructor. Python ends a daemon thread in
+// that call, by unwinding, which a destructor would turn into an abort.
+template <class Work>
+auto without_gil(const Work& work) {
+  std::optional<decltype(work())> result;
+  std::exception_ptr failure;
+  PyThreadState* const thread = PyEval_SaveThread();
+  try {
+    result.emplace(work());
+  } catch (const std::exception&) {
+    failure = std::current_exception();
+  }
+  PyEval_RestoreThread(thread);
+  if (failure) std::rethrow_exception(failure);
+  return std::move(*result);
+}
+
+// The array takes over the rows' memory.
+template <class Number>
+py::array_t<Number> to_array(std::vector<std::array<Number, 3>> rows) {
+  using List = decltype(rows);
+  auto kept = std::make_unique<List>(std::move(rows));
+  const py::capsule owner(kept.get(), [](void* list) { delete static_cast<List*>(list); });
+  const List& list = *kept.release();
+  return py::array_t<Number>({list.size(), std::size_t{3}}, list.empty() ? nullptr : list[0].data(), owner);
+}
+
+template <class Numbers>
+py::array_t<double> to_array(const Numbers& numbers) {
+  return py::array_t<double>(static_cast<py::ssize_t>(numbers.size()), numbers.data());
+}
+
+std::vector<Simulator::Vector> from_array(const Rows& array) {
+  std::vector<Simulator::Vector> rows(array.size() / 3);
+  if (!rows.empty()) std::memcpy(rows.data(), array.data(), rows.size() * sizeof rows[0]);
+  return rows;
+}
+
+// A simulator whose steps can be interrupted.
+class Core {
+ public:
+  explicit Core(Simulator simulator) : simulator_(std::move(simulator)) {}
+
+  // A signal's handler can run in the middle of a step.
+  Simulator& idle() {
+    if (busy_) throw std::runtime_error("the simulator is in the middle of a frame");
+    return simulator_;
+  }
+
+  // For calls after which a frame may take much longer than before.
+  template <class Change>
+  void change(const Change& apply) {
+    Simulator& simulator = idle();
+    quick_ = false;
+    without_gil([&] {
+      apply(simulator);
+      return true;
+    });
+  }
+
+  // Makes one or more of these frames, within about `patience` or a single frame, and returns how many.
+  int step(int frames) {
+    idle();
+    busy_ = true;
+    int done = 0;
+    try {
+      done = without_gil([&] { return run(frames); });
+    } catch (const std::exception&) {
+      busy_ = false;
+      if (PyErr_Occurred() == nullptr) throw;
+    }
+    busy_ = false;
+    if (PyErr_Occurred() != nullptr) throw py::error_already_set();
+    return done;
+  }
+
+ private:
+  // Handing a frame to another thread costs too much for quick ones, which need no watching.
+  int run(int frames) {
+    const auto no_signal = [] {
+      const py::gil_scoped_acquire lock;
+      return PyErr_CheckSignals() == 0;
+    };
+    const Clock::time_point start = Clock::now();
+    if (!quick_) {
+      const bool finished = simulator_.step_while(no_signal);
+      quick_ = finished && Clock::now() - start < patience;
+      return finished ? 1 : 0;
+    }
+    int done = 0;
+    for (Clock::time_point now = start; done < frames && now - start < patience; ++done) {
+      simulator_.step();
+      const Clock::time_point before = std::exchange(now, Clock::now());
+      quick_ = now - before < patience;
+    }
+    return done;
+  }
+
+  Simulator simulator_;
+  bool busy_ = false;
+  bool quick_ = false;  // the last frame took less than `patience`
+};
+
+template <class Source>
+auto opener(Simulator (*open)(const Source&, int)) {
+  return [open](const Source& source, int threads) {
+    return Core(without_gil([&] { return open(source, threads); }));
+  };
+}
+
+template <class Result>
+auto body_reader(Result (Simulator::*read)(int) const) {
+  return [read](Core& core, int body) { return to_array((core.idle().*read)(body)); };
+}
+
+void define_error(py::module_& module) {
+  // Never released, as the translator lasts as long as the process.
+  static PyObject* const error = PyErr_NewExceptionWithDoc(
+      "drape.Error", "Bad input or a failed step. The simulator is as it was.", PyExc_RuntimeError, nullptr);
+  module.attr("Error") = py::handle(error);
+  // NOLINTNEXTLINE(performance-unnecessary-value-param): pybind11 sets the signature.
+  py::register_local_exception_translator([](std::exception_ptr thrown) {
+    try {
+      if (thrown) std::rethrow_exception(thrown);
+    } catch (const std::runtime_error& failure) {
+      // It may quote a path that is not UTF-8.
+      const auto message = py::reinterpret_steal<py::object>(PyUnicode_DecodeUTF8(
+          failure.what(), static_cast<py::ssize_t>(std::strlen(failure.what())), "replace"));
+      PyErr_SetObject(error, message.ptr());
+    }
+  });
+}
+
+void define_measures(py::class_<Core>& type) {
+  type.def("time", [](Core& core) { return core.idle().time(); })
+      .def("body_count", [](Core& core) { return core.idle().body_count(); })
+      .def("positions", body_reader(&Simulator::positions))
+      .def("velocities", body_reader(&Simulator::velocities))
+      .def("masses", body_reader(&Simulator::masses))
+      .def("triangles", body_reader(&Simulator::triangles))
+      .def("pin_force", body_reader(&Simulator::pin_force))
+      .def("vertex_strains", body_reader(&Simulator::vertex_strains))
+      .def("strain",
+           [](Core& core) {
+             const auto [mean, most] = core.idle().strain();
+             return std::pair(mean, most);
+           })
+      .def("crossings", [](Core& core) {
+        py::list found;
+        for (const auto& [body, vertex, point] : core.idle().crossings())
+          found.append(py::make_tuple(body, vertex, to_array(point)));
+        return found;
+      });
+}
+
+void define_controls(py::class_<Core>& type) {
+  using Vector = Simulator::Vector;
+  type.def("set_positions",
+           [](Core& core, const Rows& rows, int body) { core.idle().set_positions(from_array(rows), body); })
+      .def("set_velocities",
+           [](Core& core, const Rows& rows, int body) { core.idle().set_velocities(from_array(rows), body); })
+      .def("grab", [](Core& core, int vertex, int body) { return core.idle().grab(vertex, body); })
+      .def("move_grab", [](Core& core, int id, const Vector& target,
+                           double seconds) { core.idle().move_grab(id, target, seconds); })
+      .def("grab_force", [](Core& core, int id) { return to_array(core.idle().grab_force(id)); })
+      .def("release", [](Core& core, int id) { core.idle().release(id); })
+      .def("grabs",
+           [](Core& core) {
+             py::dict grabs;
+             for (const auto& [id, body, vertex] : core.idle().grabs())
+               grabs[py::int_(id)] = py::make_tuple(body, vertex);
+             return grabs;
+           })
+      .def("move_collider", [](Core& core, int collider, const std::optional<Vector>& translate,
+                               const std::optional<Vector>& rotate, double seconds) {
+        core.idle().move_collider(collider, translate, rotate, seconds);
+      });
+}
+
+}  // namespace
+
+PYBIND11_MODULE(_core, module) {
+  module.attr("version") = DRAPE_VERSION;
+  define_error(module);
+
+  py::class_<Snapshot>(module, "Snapshot")
+      .def_static(
+          "from_bytes",
+          [](const std::string& bytes) { return without_gil([&] { return Snapshot::from_bytes(bytes); }); })
+      .def("to_bytes",
+           [](const Snapshot& snapshot) { return py::bytes(without_gil([&] { return snapshot.bytes(); })); });
+
+  py::class_<Core> type(module, "Simulator");
+  type.def_static("open", opener(&Simulator::open))
+      .def_static("from_json", opener(&Simulator::from_json))
+      .def_static("from_snapshot", opener(&Simulator::from_snapshot))
+      .def("step", &Core::step)
+      .def("set",
+           [](Core& core, const std::string& key, const std::string& value) {
+             core.change([&](Simulator& simulator) { simulator.set(key, value); });
+           })
+      .def("snapshot", [](Core& core) { return core.idle().snapshot(); })
+      .def("restore",
+           [](Core& core, const Snapshot& snapshot) {
+             core.change([&](Simulator& simulator) { simulator.restore(snapshot); });
+           })
+      .def("save", [](Core& core, const std::string& path) { core.idle().save(path); });
+  define_measures(type);
+  define_controls(type);
+}
