@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(drape VERSION 0.1.0 LANGUAGES C CXX DESCRIPTION "An interactive PBD and XPBD cloth sandbox")
+project(drape VERSION 1.0.0 LANGUAGES C CXX DESCRIPTION "An interactive PBD and XPBD cloth sandbox")
 
 option(DRAPE_BUILD_SANDBOX "Build the window" ${PROJECT_IS_TOP_LEVEL})
 option(DRAPE_BUILD_CLI "Build drape-cli" ${PROJECT_IS_TOP_LEVEL})

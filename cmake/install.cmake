@@ -5,7 +5,8 @@ include(CMakePackageConfigHelpers)
 set(config_folder ${CMAKE_INSTALL_LIBDIR}/cmake/drape)
 install(TARGETS drape EXPORT drape-targets FILE_SET HEADERS)
 install(EXPORT drape-targets NAMESPACE drape:: DESTINATION ${config_folder})
-write_basic_package_version_file(drape-config-version.cmake COMPATIBILITY SameMajorVersion)
+# A program written against any release works with every later one.
+write_basic_package_version_file(drape-config-version.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES cmake/drape-config.cmake ${PROJECT_BINARY_DIR}/drape-config-version.cmake
   DESTINATION ${config_folder})
 install(DIRECTORY docs/ DESTINATION ${CMAKE_INSTALL_DOCDIR})

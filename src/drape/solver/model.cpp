@@ -95,7 +95,7 @@ bool have_same_pins(const Deformable& a, const Deformable& b) {
 // Whether the mesh colliders, which cloth may be let out for, are as they were.
 bool have_same_figures(const Scene& before, const Scene& after) {
   const auto same = [](const Collider& a, const Collider& b) {
-    return a.mesh == b.mesh && (!a.mesh || (a.shape == b.shape && a.placement == b.placement));
+    return a.mesh == b.mesh && (!a.mesh || (a.shape == b.shape && a.placement.scale == b.placement.scale));
   };
   return std::ranges::equal(before.colliders, after.colliders, same);
 }

@@ -228,7 +228,7 @@ Work plan_work(State& state, ConstraintSet& constraints, const Scene& scene) {
     std::vector<SheetTriangle> triangles =
         demand.spectrum()->held_to(demand.limit(state.solver.substep(), passes));
     work.tight_fit |=
-        let_out(state.soft_bodies[body], 1 / stretch.material.compliance, scene.colliders, triangles);
+        let_out(state.soft_bodies[body], 1 / stretch.material.compliance, state.colliders, triangles);
     constraints.sheets.add(state, body, stretch, triangles, passes);
   }
   // Forces need no second pass, and it would only repeat the contacts.

@@ -268,7 +268,8 @@ bool adopt_colliders(State& state, const Saved& saved) {
 bool needs_version_2(const Model& model) {
   const auto is_on_figure = [](const Attachments::Group& group) { return group.collider >= 0; };
   const auto is_animated = [](const KinematicBody& collider) {
-    return collider.playback || collider.move.seconds_left > 0;
+    return collider.playback || collider.move.seconds_left > 0 ||
+           (collider.fixture.mesh && collider.dressed_at != collider.target_placement);
   };
   const auto has_seams = [](const SoftBody& body) { return !body.stitches.empty(); };
   return !model.state.grabs.empty() ||

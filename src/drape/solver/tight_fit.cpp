@@ -4,7 +4,6 @@
 
 #include "drape/collision/triangle_tree.hpp"
 #include "drape/mesh/stitches.hpp"
-#include "drape/scene/pose.hpp"
 
 namespace drape {
 namespace {
@@ -19,6 +18,13 @@ constexpr double sewing_modulus = 250;
 // N/m. A garment is tight all round, and so chatters at less tension than a waistband does.
 constexpr double sewn_tension = 20;
 constexpr double least_sewn_modulus = 100;
+
+// Where the figure was when the cloth was in its rest positions.
+std::vector<Vec3> dressed_points(const KinematicBody& figure) {
+  std::vector<Vec3> points = figure.fixture.mesh->positions;
+  for (Vec3& point : points) point = figure.dressed_at.to_world(figure.fixture.scale * point);
+  return points;
+}
 
 void soften(SheetTriangle& triangle, double share) {
   Softening& softening = triangle.softening;
@@ -43,16 +49,16 @@ bool is_drawn_on(const SoftBody& cloth) {
   });
 }
 
-void ease_for_sewing(const SoftBody& cloth, double modulus, std::span<const Collider> colliders,
+void ease_for_sewing(const SoftBody& cloth, double modulus, std::span<const KinematicBody> colliders,
                      std::span<SheetTriangle> triangles) {
   if (cloth.is_sewing()) {
     for (SheetTriangle& triangle : triangles) soften(triangle, sewing_modulus / modulus);
     return;
   }
   std::vector<bool> touching(cloth.rest.size(), false);
-  for (const Collider& collider : colliders) {
-    if (collider.shape.kind != ShapeKind::mesh) continue;
-    const TriangleTree figure(placed_positions(*collider.mesh, collider.placement), collider.mesh->triangles);
+  for (const KinematicBody& collider : colliders) {
+    if (collider.fixture.shape.kind != ShapeKind::mesh) continue;
+    const TriangleTree figure(dressed_points(collider), collider.fixture.mesh->triangles);
     for (int vertex = 0; vertex < count(touching); ++vertex) {
       if (figure.is_within(cloth.rest[vertex], 2 * cloth.thickness)) touching[vertex] = true;
     }
@@ -67,17 +73,17 @@ void ease_for_sewing(const SoftBody& cloth, double modulus, std::span<const Coll
 
 }  // namespace
 
-bool let_out(const SoftBody& cloth, double modulus, std::span<const Collider> colliders,
+bool let_out(const SoftBody& cloth, double modulus, std::span<const KinematicBody> colliders,
              std::span<SheetTriangle> triangles) {
   if (is_drawn_on(cloth)) {
     ease_for_sewing(cloth, modulus, colliders, triangles);
     return false;
   }
   std::vector<double> depths(cloth.rest.size(), 0);
-  for (const Collider& collider : colliders) {
-    if (collider.shape.kind != ShapeKind::mesh) continue;
+  for (const KinematicBody& collider : colliders) {
+    if (collider.fixture.shape.kind != ShapeKind::mesh) continue;
     const std::optional<TriangleTree> solid =
-        solid_of(placed_positions(*collider.mesh, collider.placement), collider.mesh->triangles);
+        solid_of(dressed_points(collider), collider.fixture.mesh->triangles);
     for (int vertex = 0; solid && vertex < count(depths); ++vertex) {
       const Vec3& point = cloth.rest[vertex];
       if (!solid->encloses(point)) continue;

@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "drape/scene/bodies.hpp"
+#include "drape/dynamics/rigid_bodies.hpp"
 #include "drape/solver/strip_layout.hpp"
 
 namespace drape {
@@ -11,7 +11,7 @@ namespace drape {
 // seams, as a dressmaker lets out a garment that is too tight. Stiff cloth that is forced over a figure would
 // otherwise pull with hundreds of newtons, and chatter on its facets. Returns whether contact needs a second
 // pass. Cloth whose seams are open is softened all over.
-bool let_out(const SoftBody& cloth, double modulus, std::span<const Collider> colliders,
+bool let_out(const SoftBody& cloth, double modulus, std::span<const KinematicBody> colliders,
              std::span<SheetTriangle> triangles);
 
 }  // namespace drape
