@@ -14,6 +14,7 @@
 #include "drape/core/error.hpp"
 #include "drape/io/text.hpp"
 #include "sandbox/tools/key_names.hpp"
+#include "sandbox/ui/imgui_versions.hpp"
 
 namespace drape::sandbox {
 namespace {
@@ -181,9 +182,7 @@ void Window::follow_scale() {
   if (scale == content_scale_) return;
   const bool had_fonts = std::exchange(content_scale_, scale) > 0;
   ui::install_theme(theme_, scale, static_cast<float>(pixel_ratio()));
-  if (!had_fonts) return;
-  ImGui_ImplOpenGL3_DestroyFontsTexture();
-  ImGui_ImplOpenGL3_CreateFontsTexture();
+  if (had_fonts) ui::reload_fonts();
 }
 
 void Window::show_to_imgui(const Event& event) {
@@ -211,14 +210,7 @@ std::optional<Event> Window::begin_frame() {
     show_to_imgui(*next);
   }
   // The back end reads the mouse as it is now, which may be ahead of the queue.
-  ImGuiIO& io = ImGui::GetIO();
-#if IMGUI_VERSION_NUM < 18700
-  io.MousePos = ui::to_imgui(mouse_);
-  std::ranges::copy(buttons_, io.MouseDown);
-#else
-  io.AddMousePosEvent(ui::to_imgui(mouse_).x, ui::to_imgui(mouse_).y);
-  for (int button = 0; button < count(buttons_); ++button) io.AddMouseButtonEvent(button, buttons_[button]);
-#endif
+  ui::set_mouse(ui::to_imgui(mouse_), buttons_);
   ImGui::NewFrame();
   return next;
 }

@@ -3,6 +3,7 @@
 #include "drape/io/input.hpp"
 #include "drape/io/text.hpp"
 #include "sandbox/ui/commands.hpp"
+#include "sandbox/ui/imgui_versions.hpp"
 #include "sandbox/ui/parts.hpp"
 #include "sandbox/ui/widgets.hpp"
 
@@ -26,10 +27,8 @@ bool draw_card(UiState& state, const BuiltInScene& scene, double width) {
   const Rect picture{spot.rect.origin, picture_size};
   list.PushClipRect(to_imgui(picture.origin), to_imgui(picture.end()), true);
   if (const std::uintptr_t texture = state.thumbnails.of(scene.name)) {
-    // NOLINTNEXTLINE(performance-no-int-to-ptr): ImGui's way
-    list.AddImageRounded(reinterpret_cast<ImTextureID>(texture), to_imgui(picture.origin),
-                         to_imgui(picture.end()), {0, 0}, {1, 1}, IM_COL32_WHITE, px(6),
-                         ImDrawFlags_RoundCornersTop);
+    list.AddImageRounded(texture_id(texture), to_imgui(picture.origin), to_imgui(picture.end()), {0, 0},
+                         {1, 1}, IM_COL32_WHITE, px(6), ImDrawFlags_RoundCornersTop);
   } else {
     draw_text(list, picture.origin + Vec2(px(8)), scene.description, colour::label, theme().small,
               width - px(16));

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <filesystem>
 
+#include "sandbox/ui/imgui_versions.hpp"
+
 namespace drape::sandbox::ui {
 namespace {
 
@@ -91,7 +93,7 @@ void install_theme(Theme& theme, float content_scale, float pixel_ratio) {
   theme.small = add_font(face.regular, 0.9F * pixels);
   theme.strong = add_font(face.bold, pixels);
   theme.title = add_font(face.bold, 1.3F * pixels);
-  io.FontGlobalScale = 1 / pixel_ratio;
+  set_font_scale(1 / pixel_ratio);
 }
 
 }  // namespace drape::sandbox::ui

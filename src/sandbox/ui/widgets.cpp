@@ -1,19 +1,20 @@
 #include "sandbox/ui/widgets.hpp"
 
 #include <fmt/core.h>
+#include <imgui_stdlib.h>
 
 #include <algorithm>
 #include <cmath>
 
+#include "drape/io/text.hpp"
 #include "sandbox/document/panes.hpp"
 #include "sandbox/document/parameters.hpp"
 #include "sandbox/render/palette.hpp"
 #include "sandbox/tools/slider_scale.hpp"
+#include "sandbox/ui/imgui_versions.hpp"
 
 namespace drape::sandbox::ui {
 namespace {
-
-float size_of(const ImFont* font) { return font->FontSize * ImGui::GetIO().FontGlobalScale; }
 
 ImDrawList& window_list() { return *ImGui::GetWindowDrawList(); }
 
@@ -46,12 +47,13 @@ void type_value(const SliderStyle& style, double& value) {
                         typeset(style.unit)));
   if (ImGui::IsWindowAppearing()) ImGui::SetKeyboardFocusHere();
   ImGui::SetNextItemWidth(px(200));
-  double typed = value;
+  std::string text = fmt::format("{:g}", value);  // since 1.91, InputDouble does not report Enter
   const ImGuiInputTextFlags flags = ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll;
-  const bool entered = ImGui::InputDouble("##value", &typed, 0, 0, "%g", flags);
+  const bool entered = ImGui::InputText("##value", &text, flags | ImGuiInputTextFlags_CharsNoBlank);
   if (entered || ImGui::IsItemDeactivated()) ImGui::CloseCurrentPopup();
-  if (!entered || !std::isfinite(typed)) return;
-  value = std::clamp(style.whole ? std::round(typed) : typed, style.valid.least, style.valid.most);
+  const std::optional<double> typed = parse_number(text);
+  if (!entered || !typed) return;
+  value = std::clamp(style.whole ? std::round(*typed) : *typed, style.valid.least, style.valid.most);
 }
 
 }  // namespace

@@ -1,0 +1,50 @@
+#pragma once
+
+// What differs between Dear ImGui 1.86 and the versions since.
+
+#include <backends/imgui_impl_opengl3.h>
+#include <imgui.h>
+
+#include <algorithm>
+#include <cstdint>
+#include <span>
+
+namespace drape::sandbox::ui {
+
+// A pointer until 1.91.4 and an integer since, which only this kind of cast covers.
+inline ImTextureID texture_id(std::uintptr_t texture) {
+  return (ImTextureID)texture;  // NOLINT(performance-no-int-to-ptr)
+}
+
+#if IMGUI_VERSION_NUM < 18700
+inline void set_mouse(ImVec2 position, std::span<const bool> buttons) {
+  ImGui::GetIO().MousePos = position;
+  std::ranges::copy(buttons, ImGui::GetIO().MouseDown);
+}
+#else
+inline void set_mouse(ImVec2 position, std::span<const bool> buttons) {
+  ImGuiIO& io = ImGui::GetIO();
+  // The window gives one event a frame, which must count in that frame.
+  io.ConfigInputTrickleEventQueue = false;
+  io.AddMousePosEvent(position.x, position.y);
+  for (int button = 0; button < std::ssize(buttons); ++button) {
+    io.AddMouseButtonEvent(button, buttons[button]);
+  }
+}
+#endif
+
+// Since 1.92, glyphs are drawn when first needed and at the framebuffer's density.
+#if IMGUI_VERSION_NUM < 19200
+inline float size_of(const ImFont* font) { return font->FontSize * ImGui::GetIO().FontGlobalScale; }
+inline void set_font_scale(float scale) { ImGui::GetIO().FontGlobalScale = scale; }
+inline void reload_fonts() {
+  ImGui_ImplOpenGL3_DestroyFontsTexture();
+  ImGui_ImplOpenGL3_CreateFontsTexture();
+}
+#else
+inline float size_of(const ImFont* font) { return font->LegacySize * ImGui::GetStyle().FontScaleMain; }
+inline void set_font_scale(float scale) { ImGui::GetStyle().FontScaleMain = scale; }
+inline void reload_fonts() {}
+#endif
+
+}  // namespace drape::sandbox::ui
