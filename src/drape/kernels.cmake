@@ -8,6 +8,14 @@ if(NOT CMAKE_CXX_FLAGS_RELEASE MATCHES "sanitize")
     $<$<CXX_COMPILER_ID:GNU>:-fschedule-insns$<SEMICOLON>-fsched-pressure>)
 endif()
 
+# As GCC does by default. Clang would fuse a product and a sum only within one expression, and the kernels'
+# operators are functions.
+target_compile_options(drape PRIVATE $<$<CXX_COMPILER_ID:Clang,AppleClang>:-ffp-contract=fast>)
+
 # The kernels keep vectors in arrays, which sizeless ones forbid. SSSE3 would only add to the build time.
-target_compile_definitions(drape PRIVATE
-  "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
+set(unused "HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV")
+# So would the later kinds of AVX-512, which have nothing more for floats.
+if(hwy_VERSION VERSION_GREATER_EQUAL 1.2)
+  string(APPEND unused "|HWY_AVX3_DL|HWY_AVX3_ZEN4|HWY_AVX3_SPR")
+endif()
+target_compile_definitions(drape PRIVATE "HWY_DISABLED_TARGETS=(${unused})")

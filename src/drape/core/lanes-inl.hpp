@@ -142,7 +142,14 @@ HWY_INLINE V3<Floats> broadcast(const Vec3f& vector) { return {vector.x, vector.
 
 // Good to 4 digits, and never infinite.
 HWY_INLINE Floats approximate_inverse_length(const V3<Floats>& a) {
-  return hn::ApproximateReciprocalSqrt((dot(a, a) + 1e-35F).raw);
+  const Floats squared = dot(a, a) + 1e-35F;
+  const Floats estimate = hn::ApproximateReciprocalSqrt(squared.raw);
+#if HWY_ARCH_X86 && HWY_TARGET != HWY_SCALAR && HWY_TARGET != HWY_EMU128
+  return estimate;
+#else
+  // The estimate has only 8 bits, which a step of Newton's method doubles.
+  return estimate * (1.5F - 0.5F * squared * estimate * estimate);
+#endif
 }
 
 using IntTag = hn::Rebind<std::int32_t, Tag>;
