@@ -123,6 +123,7 @@ void add_compare(CLI::App& app, CompareOptions& options) {
 int dispatch(int argc, char** argv) {
   CLI::App app("Simulates cloth with no window.", "drape-cli");
   app.set_version_flag("--version", "drape-cli " DRAPE_VERSION);
+  app.allow_windows_style_options(false);  // a path may start with a slash
   app.require_subcommand(0, 1);
   RunOptions run_options;
   InspectOptions inspect_options;
@@ -160,7 +161,7 @@ int main(int argc, char** argv) {
   } catch (const std::bad_alloc&) {
     std::fputs("drape-cli: out of memory\n", stderr);
   } catch (const std::exception& error) {
-    std::fprintf(stderr, "drape-cli: %s\n", error.what());
+    drape::cli::print_error(error.what());
   }
   return drape::cli::failed;
 }

@@ -4,6 +4,7 @@
 
 #include "drape/io/atomic_file.hpp"
 #include "drape/io/export.hpp"
+#include "drape/io/system_files.hpp"
 #include "drape/io/text.hpp"
 
 namespace drape::cli {
@@ -14,7 +15,7 @@ namespace fs = std::filesystem;
 bool is_same_file(const std::string& a, const std::string& b) {
   std::error_code error;
   if (fs::exists(a, error)) return fs::is_regular_file(a, error) && fs::equivalent(a, b, error);
-  return link_target(a) == link_target(b);
+  return is_same_name(link_target(a), link_target(b));
 }
 
 // Two sequences that share any name share one of these: the first, the last, or the first of some length.

@@ -22,7 +22,11 @@ namespace {
 using namespace std::chrono_literals;
 
 constexpr auto patience = 300ms;  // with a frame or an export, after Ctrl-C
+#ifdef SIGBREAK
+constexpr int stop_signals[] = {SIGINT, SIGTERM, SIGBREAK};
+#else
 constexpr int stop_signals[] = {SIGINT, SIGTERM};
+#endif
 std::atomic<int> caught = 0;
 
 void remember(int signal) {
@@ -31,6 +35,14 @@ void remember(int signal) {
 }
 
 }  // namespace
+
+void print_error(const char* cause) noexcept {
+  try {
+    fmt::print(stderr, "drape-cli: {}\n", cause);
+  } catch (const std::exception&) {
+    std::fprintf(stderr, "drape-cli: %s\n", cause);
+  }
+}
 
 int Interrupted::report() const {
   std::fputs("drape-cli: interrupted; unfinished files were discarded\n", stderr);

@@ -11,6 +11,9 @@
 
 namespace drape::cli {
 
+// Unlike fprintf, this gets accents onto a Windows console.
+void print_error(const char* cause) noexcept;
+
 // Thrown after Ctrl-C or a request to terminate, so that unfinished files are discarded on the way out.
 struct Interrupted {
   int signal = 0;

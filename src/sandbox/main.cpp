@@ -1,15 +1,16 @@
-#include <cstdio>
-
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 
 #include "sandbox/app/launch.hpp"
+#include "sandbox/tools/console.hpp"
 
 int main(int argc, char** argv) try {
+  drape::sandbox::open_standard_streams();
   drape::sandbox::Options options;
   CLI::App parser("Drape: an interactive cloth sandbox, with PBD and XPBD side by side. F1 lists its keys.",
                   "drape");
+  parser.allow_windows_style_options(false);  // a path may start with a slash
   parser.set_version_flag("--version", "drape " DRAPE_VERSION);
   parser.add_option("INPUT", options.input,
                     "A mesh, a pattern, a scene file, a snapshot or a built-in scene's name");
@@ -36,6 +37,6 @@ int main(int argc, char** argv) try {
   drape::sandbox::launch(options);
   return 0;
 } catch (const std::exception& error) {
-  std::fprintf(stderr, "drape: %s\n", error.what());
+  drape::sandbox::report_failure(error.what());
   return 1;
 }

@@ -1,9 +1,15 @@
 # These run the real program.
-add_executable(drape-cli-tests cli_test.cpp faults_test.cpp)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_executable(drape-cli-tests ${sources})
 drape_warnings(drape-cli-tests)
-add_dependencies(drape-cli-tests drape-cli)
+# .ci/windows names another.
+if(NOT DRAPE_TESTED_CLI)
+  set(DRAPE_TESTED_CLI $<TARGET_FILE:drape-cli>)
+  add_dependencies(drape-cli-tests drape-cli)
+endif()
 include(${PROJECT_SOURCE_DIR}/third_party/json.cmake)
 target_include_directories(drape-cli-tests PRIVATE ${PROJECT_SOURCE_DIR}/tests)
-target_compile_definitions(drape-cli-tests PRIVATE DRAPE_CLI="$<TARGET_FILE:drape-cli>")
+target_compile_definitions(drape-cli-tests PRIVATE DRAPE_CLI="${DRAPE_TESTED_CLI}"
+  DRAPE_TEST_DATA="${PROJECT_SOURCE_DIR}/tests/data")
 target_link_libraries(drape-cli-tests PRIVATE nlohmann_json::nlohmann_json GTest::gtest_main)
 gtest_discover_tests(drape-cli-tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 120)

@@ -6,15 +6,21 @@ namespace drape {
 namespace {
 
 TEST_F(Cli, TwoOutputsNeedTwoFiles) {
-  std::filesystem::create_symlink("a.obj", folder.path("link.obj"));
-  for (const std::string outputs :
-       {"a.obj --state a.obj", "a.obj --export ./a.obj", "a.obj --export link.obj",
-        "a_##.obj --export a_07.obj", "a_#.obj --export a_##.obj"}) {
+  for (const std::string outputs : {"a.obj --state a.obj", "a.obj --export ./a.obj",
+                                    "a_##.obj --export a_07.obj", "a_#.obj --export a_##.obj"}) {
     EXPECT_EQ(cli("run spring.json --frames 10 --export " + outputs), 1) << outputs;
     EXPECT_TRUE(mentions(err, {"two outputs"}));
   }
-  EXPECT_EQ(folder.entries(), 3);
+  EXPECT_EQ(folder.entries(), 2);
   EXPECT_EQ(cli("run spring.json --frames 2 --export a_#.obj --export a_##.obj --export a_7.obj"), 0) << err;
+}
+
+TEST_F(Cli, ASymbolicLinkIsNotASecondFile) {
+  if (std::getenv("DRAPE_TESTING_WINDOWS")) GTEST_SKIP() << "MinGW's std::filesystem sees no symbolic links";
+  std::filesystem::create_symlink("a.obj", folder.path("link.obj"));
+  EXPECT_EQ(cli("run spring.json --frames 10 --export a.obj --export link.obj"), 1);
+  EXPECT_TRUE(mentions(err, {"two outputs"}));
+  EXPECT_EQ(folder.entries(), 3);
 }
 
 TEST_F(Cli, ASequenceDoesNotReplaceItsInput) {

@@ -10,7 +10,6 @@
 #include <map>
 
 #include "drape/io/binary.hpp"
-#include "drape/io/isolate.hpp"
 #include "drape/io/text.hpp"
 
 namespace drape {
@@ -189,11 +188,19 @@ RawMesh unpack(std::string_view bytes) {
 
 }  // namespace
 
+// A request is the format, in a byte, and then the file.
+IsolatedTask assimp_task() {
+  const auto work = [](std::string_view request) {
+    return pack(read_here(request.substr(1), static_cast<AssimpFormat>(request[0])));
+  };
+  return {work, "drape-reader"};
+}
+
 RawMesh read_with_assimp(std::string_view bytes, AssimpFormat format) {
   // Assimp trusts a file's counts and references, so a damaged one can crash it or keep it busy for ever.
   const Allowance allowance{10 + static_cast<int>(bytes.size() >> 19),
                             (std::size_t{1} << 30) + 100 * bytes.size()};
-  return unpack(run_isolated([&] { return pack(read_here(bytes, format)); }, allowance));
+  return unpack(run_isolated(assimp_task(), std::string{static_cast<char>(format)}.append(bytes), allowance));
 }
 
 }  // namespace drape

@@ -6,30 +6,13 @@
 #include <random>
 #include <utility>
 
+#include "drape/io/system_files.hpp"
 #include "drape/io/text.hpp"
-
-#if __has_include(<unistd.h>)
-#include <unistd.h>
-#endif
 
 namespace drape {
 namespace {
 
 namespace fs = std::filesystem;
-
-// Without this, a power cut after the rename could leave an empty file.
-bool reaches_disk([[maybe_unused]] std::FILE* file) {
-#if __has_include(<unistd.h>)
-  return fsync(fileno(file)) == 0 || errno == EINVAL;
-#else
-  return true;
-#endif
-}
-
-// Names for a stream that is open already, which may lead to a file that the shell is writing.
-bool names_a_stream(const std::string& path) {
-  return path.starts_with("/dev/std") || path.starts_with("/dev/fd/") || path.starts_with("/proc/");
-}
 
 // What the names of this process's temporary files start with.
 const std::string& own_prefix() {
@@ -64,19 +47,19 @@ AtomicFile::AtomicFile(std::string path) : path_(std::move(path)) {
   std::error_code error;
   const fs::file_status status = fs::status(path_, error);
   if (names_a_stream(path_) || (fs::exists(status) && !fs::is_regular_file(status))) {
-    file_ = std::fopen(path_.c_str(), "ab");
+    file_ = open_to_append(path_);
     if (!file_) fail();
     return;
   }
   if (fs::exists(status)) {
     // Renaming would replace even a file that is marked read-only.
-    std::FILE* existing = std::fopen(path_.c_str(), "ab");
+    std::FILE* existing = open_to_append(path_);
     if (!existing) fail();
     std::fclose(existing);
   }
   target_ = link_target(path_);  // a link stays a link
   temporary_ = target_.parent_path() / fmt::format("{}{:08x}.part", own_prefix(), std::random_device()());
-  file_ = std::fopen(temporary_.string().c_str(), "wbx");
+  file_ = create_new(temporary_);
   if (!file_) fail();
   if (fs::exists(status)) fs::permissions(temporary_, status.permissions(), error);
 }
@@ -100,9 +83,10 @@ void AtomicFile::commit() {
   if (std::fflush(file_) != 0 || (!temporary_.empty() && !reaches_disk(file_))) fail();
   if (std::fclose(std::exchange(file_, nullptr)) != 0) fail();
   if (temporary_.empty()) return;
-  std::error_code error;
-  fs::rename(temporary_, target_, error);
-  if (error) throw Error(fmt::format("{}: cannot be replaced: {}", printable(path_), error.message()));
+  if (!rename_over(temporary_, target_)) {
+    const std::string cause = std::generic_category().message(errno);
+    throw Error(fmt::format("{}: cannot be replaced: {}", printable(path_), cause));
+  }
   temporary_.clear();
 }
 

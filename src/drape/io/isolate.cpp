@@ -10,8 +10,10 @@
 #include "drape/io/binary.hpp"
 #include "drape/io/text.hpp"
 
-#if __has_include(<sys/wait.h>)
-#define DRAPE_CAN_FORK
+#ifdef _WIN32
+#include "drape/io/system_files.hpp"
+#include "drape/io/windows.hpp"
+#else
 #include <fcntl.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
@@ -26,10 +28,10 @@ constexpr char succeeded = '+';
 constexpr char failed = '-';
 constexpr std::size_t size_bytes = sizeof(std::uint64_t);
 
-std::string reply_of(const std::function<std::string()>& work) {
+std::string reply_of(const IsolatedTask& task, std::string_view request) {
   std::string reply;
   try {
-    reply = work() + succeeded;
+    reply = task.work(request) + succeeded;
   } catch (const std::bad_alloc&) {
     reply = std::string("it asks for more memory than a file of its size can need") + failed;
   } catch (const std::exception& error) {
@@ -39,7 +41,17 @@ std::string reply_of(const std::function<std::string()>& work) {
   return reply;
 }
 
-#ifdef DRAPE_CAN_FORK
+#ifdef _WIN32
+
+// The program reads the allowance, as it is in memory, and then the request.
+std::string isolated_reply(const IsolatedTask& task, std::string_view request, Allowance allowance) {
+  const std::string_view header(reinterpret_cast<const char*>(&allowance), sizeof allowance);
+  std::optional<std::string> reply =
+      windows::output_of((program_folder() / task.program) += ".exe", {header, request});
+  return reply ? std::move(*reply) : reply_of(task, request);
+}
+
+#else
 
 template <class Resource>
 void lower_limit(Resource resource, rlim_t most) {
@@ -50,7 +62,8 @@ void lower_limit(Resource resource, rlim_t most) {
 }
 
 // Ends without running the parent's destructors or flushing its streams, whatever happens.
-[[noreturn]] void be_child(const std::function<std::string()>& work, Allowance allowance, int pipe) noexcept {
+[[noreturn]] void be_child(const IsolatedTask& task, std::string_view request, Allowance allowance,
+                           int pipe) noexcept {
   for (const int signal : {SIGALRM, SIGINT, SIGTERM}) std::signal(signal, SIG_DFL);
   dup2(open("/dev/null", O_WRONLY), STDERR_FILENO);  // a failed assertion is not for the user to read
   lower_limit(RLIMIT_CORE, 0);
@@ -59,7 +72,7 @@ void lower_limit(Resource resource, rlim_t most) {
   if (rlim_t pages = 0; std::ifstream("/proc/self/statm") >> pages) {
     lower_limit(RLIMIT_AS, pages * sysconf(_SC_PAGESIZE) + allowance.bytes);
   }
-  const std::string reply = reply_of(work);
+  const std::string reply = reply_of(task, request);
   for (std::string_view rest = reply; !rest.empty();) {
     const ssize_t written = write(pipe, rest.data(), rest.size());
     if (written < 0 && errno != EINTR) break;
@@ -68,14 +81,14 @@ void lower_limit(Resource resource, rlim_t most) {
   _exit(0);
 }
 
-std::string isolated_reply(const std::function<std::string()>& work, Allowance allowance) {
+std::string isolated_reply(const IsolatedTask& task, std::string_view request, Allowance allowance) {
   std::array<int, 2> ends{};
-  if (pipe(ends.data()) != 0) return reply_of(work);
+  if (pipe(ends.data()) != 0) return reply_of(task, request);
   for (const int end : ends) fcntl(end, F_SETFD, FD_CLOEXEC);
   const pid_t child = fork();
   if (child == 0) {
     close(ends[0]);
-    be_child(work, allowance, ends[1]);
+    be_child(task, request, allowance, ends[1]);
   }
   close(ends[1]);
   const auto finish = [&] {
@@ -95,19 +108,15 @@ std::string isolated_reply(const std::function<std::string()>& work, Allowance a
     throw;
   }
   finish();
-  return child < 0 ? reply_of(work) : reply;
+  return child < 0 ? reply_of(task, request) : reply;
 }
-
-#else
-
-std::string isolated_reply(const std::function<std::string()>& work, Allowance) { return reply_of(work); }
 
 #endif
 
 }  // namespace
 
-std::string run_isolated(const std::function<std::string()>& work, Allowance allowance) {
-  std::string reply = isolated_reply(work, allowance);
+std::string run_isolated(const IsolatedTask& task, std::string_view request, Allowance allowance) {
+  std::string reply = isolated_reply(task, request, allowance);
   const std::size_t size = reply.size() - size_bytes;
   if (reply.size() <= size_bytes || read_little_endian<std::uint64_t>(reply.substr(size)) != size) {
     throw Error("the file is damaged: its reader crashed, or did not finish");
@@ -117,5 +126,16 @@ std::string run_isolated(const std::function<std::string()>& work, Allowance all
   if (outcome != succeeded) throw Error(reply);
   return reply;
 }
+
+#ifdef _WIN32
+int serve_isolated(const IsolatedTask& task) {
+  const std::string input = windows::read_standard_input();
+  Allowance allowance;
+  if (input.copy(reinterpret_cast<char*>(&allowance), sizeof allowance) < sizeof allowance) return 1;
+  windows::confine_process(allowance);
+  windows::write_standard_output(reply_of(task, std::string_view(input).substr(sizeof allowance)));
+  return 0;
+}
+#endif
 
 }  // namespace drape

@@ -115,7 +115,7 @@ std::string read_bytes(const std::string& path) {
   std::error_code error;
   if (fs::is_directory(path, error)) throw Error("this is a folder, not a file");
   if (const auto size = fs::file_size(path, error); !error) refuse_past_limit(size);
-  std::ifstream file(path, std::ios::binary);
+  std::ifstream file(fs::path(path), std::ios::binary);  // which takes the name for UTF-8 on Windows too
   if (!file) throw Error("cannot be read: " + std::generic_category().message(errno));
   std::string bytes;
   std::array<char, 1 << 16> chunk;

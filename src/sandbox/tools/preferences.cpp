@@ -30,6 +30,13 @@ void Preferences::use_file(const std::string& path) {
   if (recent.size() > most_recent) recent.pop_back();
 }
 
+std::filesystem::path home_folder() {
+  for (const char* variable : {"USERPROFILE", "HOME"}) {
+    if (std::filesystem::path folder = folder_from(variable); folder.is_absolute()) return folder;
+  }
+  return ".";
+}
+
 std::filesystem::path preferences_path() {
   std::filesystem::path folder = folder_from("XDG_CONFIG_HOME");
   if (folder.empty()) folder = folder_from("APPDATA");

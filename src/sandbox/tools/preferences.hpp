@@ -15,6 +15,9 @@ struct Preferences {
   void use_file(const std::string& path);
 };
 
+// The working folder, if the user has none.
+std::filesystem::path home_folder();
+
 // In the user's config folder; empty if there is none.
 std::filesystem::path preferences_path();
 

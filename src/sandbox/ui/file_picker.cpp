@@ -4,22 +4,17 @@
 #include <imgui_stdlib.h>
 
 #include <algorithm>
-#include <cstdlib>
 #include <utility>
 
 #include "drape/io/input.hpp"
 #include "drape/io/text.hpp"
+#include "sandbox/tools/preferences.hpp"
 #include "sandbox/ui/widgets.hpp"
 
 namespace drape::sandbox::ui {
 namespace {
 
 namespace fs = std::filesystem;
-
-fs::path home_folder() {
-  const char* home = std::getenv("HOME");
-  return home ? home : ".";
-}
 
 // "_####.obj" asks for both its extension and a place for the frame's number.
 fs::path with_ending(fs::path path, const std::string& ending) {

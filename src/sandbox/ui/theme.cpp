@@ -4,6 +4,7 @@
 #include <cmath>
 #include <filesystem>
 
+#include "drape/io/system_files.hpp"
 #include "sandbox/ui/imgui_versions.hpp"
 
 namespace drape::sandbox::ui {
@@ -16,6 +17,7 @@ struct Typeface {
 };
 
 // The first that is installed is used, and ImGui's own font if none is.
+// A relative path starts at the program's folder.
 constexpr std::array<Typeface, 6> typefaces{{
     {DRAPE_FONT_FOLDER "/Inter-Regular.otf", DRAPE_FONT_FOLDER "/Inter-SemiBold.otf", 16},
     {"/usr/share/fonts/opentype/inter/Inter-Regular.otf",
@@ -30,7 +32,8 @@ constexpr std::array<Typeface, 6> typefaces{{
 Typeface find_typeface() {
   std::error_code ignored;
   for (const Typeface& face : typefaces) {
-    if (std::filesystem::exists(face.regular, ignored) && std::filesystem::exists(face.bold, ignored)) {
+    if (std::filesystem::exists(program_folder() / face.regular, ignored) &&
+        std::filesystem::exists(program_folder() / face.bold, ignored)) {
       return face;
     }
   }
@@ -45,7 +48,8 @@ ImFont* add_font(const char* path, float pixels) {
   config.OversampleH = 2;
   config.RasterizerMultiply = 1.15F;
   ImFontAtlas& atlas = *ImGui::GetIO().Fonts;
-  return path ? atlas.AddFontFromFileTTF(path, config.SizePixels, &config, ranges.data())
+  return path ? atlas.AddFontFromFileTTF((program_folder() / path).string().c_str(), config.SizePixels,
+                                         &config, ranges.data())
               : atlas.AddFontDefault(&config);
 }
 

@@ -246,7 +246,9 @@ TEST_F(MeshFormats, OthersAreRefusedByNameInEveryRole) {
 }
 
 TEST(Isolate, OnlyTheResultOrAnErrorComesBack) {
-  const auto run = [](const std::function<std::string()>& work) { return run_isolated(work, {1, 1 << 28}); };
+  const auto run = [](const std::function<std::string()>& work) {
+    return run_isolated({[&](std::string_view) { return work(); }}, "", {1, 1 << 28});
+  };
   const std::string large(1 << 20, '\0');
   EXPECT_EQ(run([&] { return std::string(large); }), large);
   EXPECT_EQ(refusal([&] { run([]() -> std::string { throw Error("the cause"); }); }), "the cause");

@@ -1,0 +1,39 @@
+// GCC 12's std::filesystem::path gives its name as UTF-8, but reads one with mbrtowc, and msvcrt.dll has no
+// UTF-8 locale for that. The linker puts this function in its place.
+
+#ifdef __MINGW32__
+
+#include <windows.h>
+
+#include <array>
+#include <bit>
+#include <cwchar>
+
+// A character of four bytes is two units of UTF-16. It takes two calls, and `pending` keeps the second unit.
+extern "C" std::size_t __wrap_mbrtowc(wchar_t* unit, const char* bytes, std::size_t size,
+                                      std::mbstate_t* pending) {
+  if (pending && *pending != 0) {
+    if (unit) *unit = static_cast<wchar_t>(*pending);
+    *pending = 0;
+    return 1;
+  }
+  if (!bytes) return 0;
+  if (size == 0) return static_cast<std::size_t>(-2);
+  const auto first = static_cast<unsigned char>(bytes[0]);
+  const int length = std::countl_one(first);
+  std::array<wchar_t, 2> units{};
+  const int count = length < 2 || static_cast<std::size_t>(length) > size
+                        ? 0
+                        : MultiByteToWideChar(CP_UTF8, MB_ERR_INVALID_CHARS, bytes, length, units.data(), 2);
+  // ASCII, or a byte of some other code page, which should name a missing file rather than throw.
+  if (count == 0) {
+    if (unit) *unit = first;
+    return first == 0 ? 0 : 1;
+  }
+  if (unit) *unit = units[0];
+  if (count == 1 || !pending) return length;
+  *pending = units[1];
+  return length - 1;
+}
+
+#endif
