@@ -1,4 +1,9 @@
 # What `cmake --install` and `cpack` deliver. Scenes and shaders are compiled into the programs.
+if(WIN32)
+  include(${CMAKE_CURRENT_LIST_DIR}/windows/package.cmake)
+  return()
+endif()
+
 include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 
