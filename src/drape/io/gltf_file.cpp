@@ -73,7 +73,8 @@ struct NamedFiles {
   fs::path folder;
   std::size_t bytes_read = 0;
 
-  tinygltf::FsCallbacks callbacks() {
+  template <class Callbacks = tinygltf::FsCallbacks>
+  Callbacks callbacks() {
     const auto exists = [](const std::string& path, void*) { return !path.empty(); };
     const auto expand = [](const std::string& name, void* self) {
       return locate_file(static_cast<NamedFiles*>(self)->folder, name);
@@ -86,7 +87,19 @@ struct NamedFiles {
       into->assign(bytes.begin(), bytes.end());
       return true;
     };
-    return {exists, expand, read, nullptr, this};
+    // Newer TinyGLTF has one more, and ignores them all unless each is set. `read` checks the size itself.
+    const auto write = [](std::string*, const std::string&, const std::vector<unsigned char>&, void*) {
+      return false;
+    };
+    Callbacks all{exists, expand, read, write};
+    if constexpr (requires { all.GetFileSizeInBytes; }) {
+      all.GetFileSizeInBytes = [](std::size_t* size, std::string*, const std::string&, void*) {
+        *size = 0;
+        return true;
+      };
+    }
+    all.user_data = this;
+    return all;
   }
 };
 
@@ -136,8 +149,10 @@ std::vector<double> read_numbers(const tinygltf::Model& model, int view, std::si
 
 void apply_sparse(const tinygltf::Model& model, const tinygltf::Accessor& accessor, int width,
                   std::vector<double>& numbers) {
-  const auto& [changed, is_sparse, indices, values] = accessor.sparse;
-  if (!is_sparse) return;
+  if (!accessor.sparse.isSparse) return;
+  const int changed = accessor.sparse.count;
+  const auto& indices = accessor.sparse.indices;
+  const auto& values = accessor.sparse.values;
   if (changed < 0 || static_cast<std::size_t>(changed) > accessor.count)
     throw Error("sparse.count is out of range");
   const std::vector<double> places = read_numbers(model, indices.bufferView, indices.byteOffset,
