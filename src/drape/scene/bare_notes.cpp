@@ -42,8 +42,7 @@ void note_pins(const Deformable& body, Notes& notes) {
 // `bare` is null in a scene that was not made around a mesh.
 void note_collider(const Collider& collider, const Deformable* bare, Notes& notes) {
   if (const std::optional<Animation>& animation = collider.animation)
-    notes.push_back(fmt::format("The collider plays its clip {} of 0 to {}.", animation->clip,
-                                animation->rig->clips.size() - 1));
+    notes.push_back(fmt::format("The collider plays \"{}\".", animation->rig->clips[animation->clip].name));
   const Extent extent =
       extent_of(placed_positions(*collider.mesh, collider.placement), used_vertices(*collider.mesh));
   if (bare && bare->mesh->pattern) {
