@@ -138,13 +138,11 @@ class Division {
   std::vector<std::vector<int>> group_of_;  // by panel and edge
 };
 
-int edge_at(const Outline& outline, int point) {
-  return static_cast<int>(std::ranges::upper_bound(outline.first_point, point) -
-                          outline.first_point.begin()) -
-         1;
-}
-
 }  // namespace
+
+int Outline::edge_at(int point) const {
+  return static_cast<int>(std::ranges::upper_bound(first_point, point) - first_point.begin()) - 1;
+}
 
 std::vector<Outline> panel_outlines(const Pattern& pattern, double spacing) {
   Division division(pattern, spacing);
@@ -155,8 +153,8 @@ std::vector<Outline> panel_outlines(const Pattern& pattern, double spacing) {
       const std::string& name = pattern.panels[panel].name;
       const Outline& outline = outlines.emplace_back(division.outline(panel));
       if (const auto crossing = find_self_crossing(outline.points)) {
-        const int first = edge_at(outline, crossing->first);
-        const int second = edge_at(outline, crossing->second);
+        const int first = outline.edge_at(crossing->first);
+        const int second = outline.edge_at(crossing->second);
         if (round == most_refinements) {
           throw Error(first == second
                           ? fmt::format("panel \"{}\": edge {} crosses itself", name, first)

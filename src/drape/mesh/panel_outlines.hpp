@@ -13,6 +13,7 @@ struct Outline {
 
   // An edge that is too short for the spacing has none, and its ends are one point.
   int pieces(int edge) const { return first_point[edge + 1] - first_point[edge]; }
+  int edge_at(int point) const;
   int point(int edge, int k) const { return (first_point[edge] + k) % count(points); }
 };
 

@@ -26,6 +26,9 @@ constexpr double longest_edge = 1.55;
 
 constexpr int relaxations = 4;
 
+// A triangle's area over the square of two of its sides together.
+constexpr double least_fatness = 2e-5;
+
 constexpr double layout_gap = 0.04;  // m
 
 Extent flat_extent(const Panel& panel) {
@@ -129,6 +132,19 @@ Delaunay fill_panel(const Pattern& pattern, int panel, const Outline& outline, d
   return mesh;
 }
 
+// An outline that runs back along itself leaves triangles with no area, or ones that face the wrong way.
+void check_width(const Delaunay& mesh, const Outline& outline, const std::string& panel) {
+  const double winding = std::copysign(1.0, signed_area(outline.points));
+  for (const Triangle& triangle : mesh.triangles()) {
+    const std::array corners{mesh.points()[triangle[0]], mesh.points()[triangle[1]],
+                             mesh.points()[triangle[2]]};
+    const double size = glm::distance(corners[0], corners[1]) + glm::distance(corners[0], corners[2]);
+    if (winding * signed_area(corners) > least_fatness * size * size) continue;
+    const int point = std::min(std::ranges::min(triangle), count(outline.points) - 1);
+    throw Error(fmt::format("panel \"{}\": it has no width at edge {}", panel, outline.edge_at(point)));
+  }
+}
+
 // What to add to each panel's points to lay them out in rows: from the top of the garment down, and its front
 // before its back.
 std::vector<Vec2> lay_out(const Pattern& pattern) {
@@ -183,6 +199,7 @@ Mesh mesh_pattern(const std::shared_ptr<const Pattern>& pattern, double spacing)
   for (int index = 0; index < count(outlines); ++index) {
     const Panel& panel = pattern->panels[index];
     const Delaunay flat = fill_panel(*pattern, index, outlines[index], spacing);
+    check_width(flat, outlines[index], panel.name);
     const int first = first_vertex.emplace_back(count(mesh.positions));
     for (const Vec2& point : flat.points()) {
       mesh.positions.push_back(panel.rotation * Vec3(point, 0) + panel.translation);

@@ -122,6 +122,8 @@ TEST(Pattern, ErrorsNameThePanelAndTheEdge) {
   const std::string square = "[[0, 0], [9, 0], [9, 9], [0, 9]]";
   const std::string sound = R"({"endpoints": [1, 2]})";
   EXPECT_EQ(refused(pattern_of(yoke(square, sound))), "(accepted)");
+  EXPECT_TRUE(mentions(refused(pattern_of(yoke("[[0, 0], [19, 0], [9, 0], [0, 9]]", sound))),
+                       {"yoke", "no width at edge 0"}));
   EXPECT_TRUE(mentions(refused(pattern_of(yoke(square, R"({"endpoints": [1, 7]})"))),
                        {"shirt.json", "yoke.edges.1", "0 to 3"}));
   EXPECT_TRUE(
