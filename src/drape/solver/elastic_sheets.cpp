@@ -18,10 +18,14 @@ constexpr float look_ahead = 0.5F;
 // tension, it would lock into facets like crumpled paper.
 constexpr double buckled_modulus = 30;
 
-double buckled_share(const SoftBody& cloth, const ConstraintFamily& stretch) {
+// A long recurrence flutters on the kink at no strain, so the kink fades with the square of the passes, and
+// is gone at this many. Fine meshes, which take many, need it least.
+constexpr double passes_without_buckling = 50;
+
+double buckled_share(const SoftBody& cloth, const ConstraintFamily& stretch, int passes) {
   if (!cloth.is_sewn() || stretch.kind != &woven_constraint) return 1;
   const double modulus = std::sqrt(stretch.weave.warp * stretch.weave.weft) / stretch.material.compliance;
-  return std::min(buckled_modulus / modulus, 1.0);
+  return std::min(std::max(buckled_modulus / modulus, std::pow(passes / passes_without_buckling, 2)), 1.0);
 }
 
 }  // namespace
@@ -31,7 +35,7 @@ void ElasticSheets::add(const State& state, int body, const ConstraintFamily& st
   const double h = state.solver.substep();
   Sheet sheet{body,
               {stretch.kind == &woven_constraint, stretch.weave, h * h / stretch.material.compliance,
-               buckled_share(state.soft_bodies[body], stretch)},
+               buckled_share(state.soft_bodies[body], stretch, passes)},
               chebyshev_recurrence(passes),
               lay_out_strips(state, body, triangles),
               StrainRateLimiter(state.soft_bodies[body])};

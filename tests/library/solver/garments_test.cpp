@@ -47,6 +47,13 @@ TEST(Garments, AnotherSpacingKeepsTheDrape) {
   EXPECT_TRUE(find_crossings(world).empty());
 }
 
+TEST(Garments, FineCottonComesToRest) {
+  World world = run(with(standing("t-shirt"), {"bodies.0.fabric=cotton", "bodies.0.damping.air=3"}), 110);
+  world.configure(with(world.scene(), {"bodies.0.mesh.pattern.spacing=0.007"}));
+  advance(world, 70);
+  EXPECT_LT(mean_speed(world.body(0)), 0.01);
+}
+
 TEST(Garments, ASnapshotGoesOnToTheSameBitsFromAnyStage) {
   World world(open_input("t-shirt").scene, 1);
   for (const int frame : {50, 100, 200}) {
