@@ -73,6 +73,95 @@ WayOut way_out_of_mesh(const Core& core, const Pose& pose, const TriangleTree& s
   return best;
 }
 
+// Where a solid passes through cloth whose vertices are all outside it.
+class Snags {
+ public:
+  Snags(const State& state, int body, int solid, const Core& core, const TriangleTree& tree,
+        const Exclusions& exclusions, ThreadPool& pool)
+      : particles_(state.particles), body_(body), solid_(solid), core_(core), exclusions_(exclusions) {
+    const SoftBody& cloth = state.soft_bodies[body];
+    points.reserve(cloth.positions.size());
+    for (const Vec3& position : cloth.positions)
+      points.push_back(state.rigid_bodies[solid].start.to_local(position));
+    caught.assign(points.size(), false);
+    lifts.assign(points.size(), Vec3(0));
+    find_cut_corners(cloth.edges, tree, pool);
+    find_tips(cloth.triangles, tree, pool);
+  }
+
+  bool is_held(int vertex) const {
+    const int particle = particles_.of_vertex[body_][vertex];
+    return particle < 0 || exclusions_.ignored_body[particle] >= 0 || particles_.inverse_mass(particle) == 0;
+  }
+
+  bool lets_through(int vertex, const Triangle& triangle) const {
+    const Allegiance* allegiance = allegiance_of(vertex);
+    return allegiance != nullptr && allegiance->lets_through(core_.points, triangle);
+  }
+
+  // By vertex.
+  std::vector<Vec3> points;  // in the solid's axes
+  std::vector<bool> caught;
+  std::vector<Vec3> lifts;  // the way off a tip, or zero
+
+ private:
+  const Allegiance* allegiance_of(int vertex) const {
+    return exclusions_.allegiance_of(particles_.of_vertex[body_][vertex], solid_);
+  }
+
+  // Edges that go in and out again.
+  void find_cut_corners(std::span<const Link> edges, const TriangleTree& tree, ThreadPool& pool) {
+    std::vector<char> cuts_corner(edges.size(), 0);
+    in_ranges(count(edges), pool, [&](int begin, int end) {
+      std::vector<TriangleTree::Hit> hits;
+      for (int i = begin; i < end; ++i) {
+        const Link& edge = edges[i];
+        if (is_held(edge.a) || is_held(edge.b)) continue;
+        tree.pierce(points[edge.a], points[edge.b], hits);
+        std::erase_if(hits, [&](const TriangleTree::Hit& hit) {
+          return lets_through(edge.a, hit.triangle) || lets_through(edge.b, hit.triangle);
+        });
+        cuts_corner[i] = hits.size() >= 2 ? 1 : 0;
+      }
+    });
+    for (int i = 0; i < count(edges); ++i) {
+      if (cuts_corner[i] != 0) caught[edges[i].a] = caught[edges[i].b] = true;
+    }
+  }
+
+  // Corners of the solid, such as an ear, that stand through a face and touch none of its edges.
+  void find_tips(std::span<const Triangle> faces, const TriangleTree& tree, ThreadPool& pool) {
+    const auto is_busy = [&](int vertex) {
+      return is_held(vertex) || caught[vertex] || allegiance_of(vertex) != nullptr;
+    };
+    const auto is_inside = [&](int vertex) { return tree.encloses(points[vertex]); };
+    std::vector<Vec3> tips(faces.size(), Vec3(0));  // the way that each points
+    in_ranges(count(faces), pool, [&](int begin, int end) {
+      std::vector<TriangleTree::Hit> hits;
+      for (int i = begin; i < end; ++i) {
+        if (std::ranges::any_of(faces[i], is_busy)) continue;
+        tree.edges_through(corners_of(points, faces[i]), hits);
+        if (hits.empty() || std::ranges::any_of(faces[i], is_inside)) continue;
+        for (const TriangleTree::Hit& hit : hits)
+          tips[i] += glm::normalize(area_vector(tree.points(), hit.triangle));
+      }
+    });
+    for (int i = 0; i < count(faces); ++i) {
+      if (!(length_squared(tips[i]) > 0)) continue;
+      for (const int corner : faces[i]) {
+        lifts[corner] += tips[i];
+        caught[corner] = true;
+      }
+    }
+  }
+
+  const Particles& particles_;
+  int body_;
+  int solid_;
+  const Core& core_;
+  const Exclusions& exclusions_;
+};
+
 }  // namespace
 
 void Depenetration::clear() {
@@ -143,88 +232,28 @@ void Depenetration::find_exits(const State& state, const Core& core, int body, i
                                const TriangleTree& tree, Exclusions& exclusions, ThreadPool& pool) {
   const SoftBody& cloth = state.soft_bodies[body];
   const std::vector<int>& particle_of = state.particles.of_vertex[body];
-  std::vector<Vec3> points;
-  points.reserve(cloth.positions.size());
-  for (const Vec3& position : cloth.positions)
-    points.push_back(state.rigid_bodies[solid].start.to_local(position));
-  const auto is_held = [&](int vertex) {
-    const int particle = particle_of[vertex];
-    return particle < 0 || exclusions.ignored_body[particle] >= 0 ||
-           state.particles.inverse_mass(particle) == 0;
-  };
-
-  const auto lets_through = [&](int vertex, const Triangle& triangle) {
-    const Allegiance* allegiance = exclusions.allegiance_of(particle_of[vertex], solid);
-    return allegiance != nullptr && allegiance->lets_through(core.points, triangle);
-  };
-
-  // An edge may still cut a corner when both its ends are out.
-  std::vector<char> cuts_corner(cloth.edges.size(), 0);
-  in_ranges(count(cloth.edges), pool, [&](int begin, int end) {
-    std::vector<TriangleTree::Hit> hits;
-    for (int i = begin; i < end; ++i) {
-      const Link& edge = cloth.edges[i];
-      if (is_held(edge.a) || is_held(edge.b)) continue;
-      tree.pierce(points[edge.a], points[edge.b], hits);
-      std::erase_if(hits, [&](const TriangleTree::Hit& hit) {
-        return lets_through(edge.a, hit.triangle) || lets_through(edge.b, hit.triangle);
-      });
-      cuts_corner[i] = hits.size() >= 2 ? 1 : 0;
-    }
-  });
-  std::vector<bool> caught(points.size(), false);
-  for (int i = 0; i < count(cloth.edges); ++i) {
-    if (cuts_corner[i] != 0) caught[cloth.edges[i].a] = caught[cloth.edges[i].b] = true;
-  }
-
-  // And a corner of the solid, such as an ear, may stand through a face and touch none of its edges.
-  std::vector<Vec3> tips(cloth.triangles.size(), Vec3(0));  // the way that it points
-  in_ranges(count(tips), pool, [&](int begin, int end) {
-    std::vector<TriangleTree::Hit> hits;
-    for (int i = begin; i < end; ++i) {
-      const Triangle& face = cloth.triangles[i];
-      const auto is_busy = [&](int vertex) {
-        return is_held(vertex) || caught[vertex] ||
-               exclusions.allegiance_of(particle_of[vertex], solid) != nullptr;
-      };
-      if (std::ranges::any_of(face, is_busy)) continue;
-      tree.edges_through(corners_of(points, face), hits);
-      if (hits.empty() ||
-          std::ranges::any_of(face, [&](int vertex) { return tree.encloses(points[vertex]); }))
-        continue;
-      for (const TriangleTree::Hit& hit : hits)
-        tips[i] += glm::normalize(area_vector(tree.points(), hit.triangle));
-    }
-  });
-  std::vector<Vec3> lifts(points.size(), Vec3(0));
-  for (int i = 0; i < count(tips); ++i) {
-    if (!(length_squared(tips[i]) > 0)) continue;
-    for (const int corner : cloth.triangles[i]) {
-      lifts[corner] += tips[i];
-      caught[corner] = true;
-    }
-  }
-
+  const Snags snags(state, body, solid, core, tree, exclusions, pool);
+  const std::vector<Vec3>& points = snags.points;
   std::vector<Exit> exits(points.size());
   in_ranges(count(points), pool, [&](int begin, int end) {
     for (int vertex = begin; vertex < end; ++vertex) {
-      if (is_held(vertex)) continue;
+      if (snags.is_held(vertex)) continue;
       bool inside = tree.encloses(points[vertex]);
-      if (!inside && !caught[vertex] && !tree.is_within(points[vertex], on_the_face)) continue;
+      if (!inside && !snags.caught[vertex] && !tree.is_within(points[vertex], on_the_face)) continue;
       const auto hit =
-          tree.nearest_to(points[vertex], [&](const Triangle& t) { return !lets_through(vertex, t); });
+          tree.nearest_to(points[vertex], [&](const Triangle& t) { return !snags.lets_through(vertex, t); });
       if (!hit) continue;
       const auto& [triangle, nearest] = *hit;
       // The ray may have met a hole, or a part that is let through.
       if (is_animated(state, solid) && inside &&
           glm::dot(points[vertex] - nearest, area_vector(tree.points(), triangle)) > 0) {
         inside = false;
-        if (!caught[vertex]) continue;
+        if (!snags.caught[vertex]) continue;
       }
       const Vec3 way = inside ? nearest - points[vertex] : points[vertex] - nearest;
       const double distance = glm::length(way);
       Vec3 out = distance > on_the_face ? way : area_vector(tree.points(), triangle);
-      if (length_squared(lifts[vertex]) > 0) out = lifts[vertex];
+      if (length_squared(snags.lifts[vertex]) > 0) out = snags.lifts[vertex];
       exits[vertex] = {particle_of[vertex],           solid,      glm::normalize(out), 0,
                        inside ? distance : -distance, triangle[0]};
     }

@@ -11,8 +11,8 @@
 namespace drape {
 namespace {
 
-constexpr double winding_speed =
-    0.6;  // m/s, of the longest; the others keep pace, so that all close together
+// Of the longest thread. The others keep pace, so that all close together.
+constexpr double winding_speed = 0.6;   // m/s
 constexpr double starting_time = 0.15;  // s, to reach that speed
 constexpr double arriving_time = 0.08;  // s; a thread is at least this long from closing at its speed
 constexpr double least_speed = 0.05;    // m/s

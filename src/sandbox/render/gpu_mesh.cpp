@@ -67,8 +67,8 @@ void GpuMesh::draw(GLuint array, GLenum mode, int indices, int first) const {
   gl::bind(gl::points_unit, GL_TEXTURE_BUFFER, points_texture_);
   glBindVertexArray(array);
   // NOLINTNEXTLINE(performance-no-int-to-ptr): GL's way
-  glDrawElements(mode, indices, GL_UNSIGNED_INT,
-                 reinterpret_cast<const void*>(first * sizeof(std::uint32_t)));
+  const auto* place = reinterpret_cast<const void*>(first * sizeof(std::uint32_t));
+  glDrawElements(mode, indices, GL_UNSIGNED_INT, place);
 }
 
 void GpuMesh::draw_particles() const {
