@@ -24,7 +24,8 @@ constexpr FormatNames format_names[] = {{"stl", "STL"}, {"dae", "COLLADA"}, {"fb
 // Assimp's rows are GLM's columns.
 glm::dmat4 matrix_of(const aiMatrix4x4& matrix) { return glm::transpose(glm::make_mat4(&matrix.a1)); }
 
-// Assimp puts a COLLADA file's unit and axes in the root node, but leaves an FBX file's in the metadata.
+// Assimp puts a COLLADA file's unit and axes in the root node, and an FBX file's in the metadata. From 5.4 on
+// it turns an FBX file's root too, so this stands in place of the root's own matrix.
 glm::dmat4 fbx_to_metres_and_y_up(const aiScene& scene) {
   const auto setting = [&](const std::string& key, auto otherwise) {
     if (scene.mMetaData) scene.mMetaData->Get(key, otherwise);
@@ -46,19 +47,19 @@ class Flattener {
   Flattener(const aiScene& scene, AssimpFormat format) : scene_(scene), format_(format) {}
 
   RawMesh flatten() {
-    add_node(*scene_.mRootNode,
-             format_ == AssimpFormat::fbx ? fbx_to_metres_and_y_up(scene_) : glm::dmat4(1));
+    add_node(*scene_.mRootNode, format_ == AssimpFormat::fbx ? fbx_to_metres_and_y_up(scene_)
+                                                             : matrix_of(scene_.mRootNode->mTransformation));
     return std::move(raw_);
   }
 
  private:
-  void add_node(const aiNode& node, const glm::dmat4& parent) {
-    const glm::dmat4 to_world = parent * matrix_of(node.mTransformation);
+  void add_node(const aiNode& node, const glm::dmat4& to_world) {
     vertices_.clear();
     for (const unsigned mesh : std::span(node.mMeshes, node.mNumMeshes)) {
       add_mesh(*scene_.mMeshes[mesh], node.mName.C_Str(), to_world);
     }
-    for (const aiNode* child : std::span(node.mChildren, node.mNumChildren)) add_node(*child, to_world);
+    for (const aiNode* child : std::span(node.mChildren, node.mNumChildren))
+      add_node(*child, to_world * matrix_of(child->mTransformation));
   }
 
   void add_mesh(const aiMesh& mesh, const std::string& name, const glm::dmat4& to_world) {
