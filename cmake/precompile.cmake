@@ -7,3 +7,8 @@ foreach(target drape drape_sandbox_logic drape_sandbox_window drape-tests)
       <fmt/core.h> <glm/geometric.hpp> <glm/mat3x3.hpp> <glm/vec2.hpp> <glm/vec3.hpp>)
   endif()
 endforeach()
+
+# After a precompiled header, GCC 12 cannot compile the kernels' intrinsics without optimising.
+get_target_property(sources drape SOURCES)
+list(FILTER sources INCLUDE REGEX "/(collision|constraints|dynamics)/")
+set_source_files_properties(${sources} TARGET_DIRECTORY drape PROPERTIES SKIP_PRECOMPILE_HEADERS ON)

@@ -8,6 +8,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cstdlib>
 #include <mutex>
 #include <utility>
 
@@ -96,6 +97,10 @@ std::string name_of(const event::Key& key) {
 
 Window::Window(glm::ivec2 size) {
   glfwSetErrorCallback(keep_error);
+#if defined(__linux__) && defined(GLFW_PLATFORM_X11)
+  // GLFW 3.4 would try Wayland, whose library prints a complaint of its own.
+  if (!std::getenv("WAYLAND_DISPLAY")) glfwInitHint(GLFW_PLATFORM, GLFW_PLATFORM_X11);
+#endif
   if (!glfwInit()) give_up("there is no display to open a window on");
   glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 3);
   glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 3);
