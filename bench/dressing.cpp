@@ -8,6 +8,7 @@
 #include "drape/io/edit.hpp"
 #include "drape/io/input.hpp"
 #include "drape/measure/crossings.hpp"
+#include "drape/measure/measure.hpp"
 
 namespace drape::bench {
 namespace {
@@ -18,12 +19,6 @@ constexpr int most_frames = 900;
 // Cloth is settled once its mean speed has stayed under this for so long.
 constexpr double settled_speed = 0.01;  // m/s
 constexpr int settled_frames = 30;
-
-double mean_speed(const BodyView& body) {
-  double sum = 0;
-  for (const Vec3& velocity : body.velocities) sum += glm::length(velocity);
-  return sum / count(body.velocities);
-}
 
 Scene at_spacing(const Scene& scene, double spacing) {
   return with_overrides(scene,

@@ -74,12 +74,6 @@ inline Vec3 weighted_mean(const BodyView& body, std::span<const Vec3> values) {
 inline Vec3 centre_of(const BodyView& body) { return weighted_mean(body, body.positions); }
 inline Vec3 velocity_of(const BodyView& body) { return weighted_mean(body, body.velocities); }
 
-inline double mean_speed(const BodyView& body) {
-  double sum = 0;
-  for (const Vec3& velocity : body.velocities) sum += glm::length(velocity);
-  return sum / count(body.velocities);
-}
-
 inline double lowest(const BodyView& body) {
   return std::ranges::min_element(body.positions, {}, [](const Vec3& p) { return p.y; })->y;
 }

@@ -26,11 +26,6 @@ constexpr double least_room = 1;
 
 constexpr double zone_damping = 60;  // 1/s
 
-Vec3 mix_of(std::span<const Vec3> points, const Triangle& triangle, const Vec3& weights) {
-  return weights[0] * points[triangle[0]] + weights[1] * points[triangle[1]] +
-         weights[2] * points[triangle[2]];
-}
-
 // Cloth that hung free takes the home of the nearest cloth that did not: a skirt's is the waist.
 std::vector<Vec3> homes_of(const SoftBody& cloth, const Pose& dressed_at, const TriangleTree& figure,
                            double reach) {
@@ -68,7 +63,7 @@ LimbOverlaps::Figure LimbOverlaps::sampled(const Core& core) {
     for (int i = 0; i < steps; ++i) {
       for (int j = 0; i + j < steps; ++j) {
         const Vec3 weights = (Vec3(i, j, steps - 1 - i - j) + 1.0 / 3) / (1.0 * steps);
-        const Vec3 point = mix_of(core.points, triangle, weights);
+        const Vec3 point = interpolate(core.points, triangle, weights);
         const Vec3 cell = glm::floor(point / figure.spacing);
         if (cells.insert({cell.x, cell.y, cell.z}).second)
           figure.samples.push_back({triangle, weights, point});
@@ -84,7 +79,7 @@ LimbOverlaps::Overlaps LimbOverlaps::find_overlaps(const Figure& figure, std::sp
   std::vector<Vec3> places;
   std::vector<const Sample*> samples;
   for (const Sample& sample : figure.samples) {
-    const Vec3 place = mix_of(points, sample.triangle, sample.weights);
+    const Vec3 place = interpolate(points, sample.triangle, sample.weights);
     if (glm::clamp(place, cloth.low - margin, cloth.high + margin) != place) continue;
     places.push_back(place);
     samples.push_back(&sample);

@@ -12,10 +12,6 @@ namespace {
 // m. Thinner cloth than this would be lost in a float's rounding.
 constexpr double least_thickness = 1e-4;
 
-// With more, a garment stays wherever it was first dragged against the figure. With none, a tight one rides
-// up to the waist.
-constexpr double sewing_friction = 0.08;
-
 PatchSource source_of(const Surface& obstacle, int index, std::span<const int> rings) {
   const Core& core = obstacle.core;
   PatchSource source{index, core.points, core.triangles, rings};
@@ -109,9 +105,7 @@ void Surfaces::follow_settings(const State& state) {
       continue;
     }
     const SoftBody& body = state.soft_bodies[surface.soft_body];
-    surface.material = body.is_weightless()
-                           ? ContactMaterial{std::min(body.contact.friction, sewing_friction)}
-                           : body.contact;
+    surface.material = body.acting_contact();
     surface.thickness = static_cast<float>(std::max(body.thickness, least_thickness));
     most_thickness = std::max(most_thickness, surface.thickness);
     surface.self_collision = body.self_collision;

@@ -78,17 +78,6 @@ HWY_AFTER_NAMESPACE();
 namespace drape {
 namespace {
 
-// 1/s. A panel that is pulled by its rim then moves as a whole, and does not crumple.
-constexpr double sewing_damping = 30;
-
-double deformation_damping_of(const SoftBody& body) {
-  return std::max(body.deformation_damping, body.is_weightless() ? sewing_damping : 0);
-}
-
-}  // namespace
-
-namespace {
-
 HWY_EXPORT(sum_moments);
 HWY_EXPORT(add_moves);
 
@@ -150,7 +139,7 @@ void Pieces::add_runs(const State& state, const Particles::Block& block, int fir
       batch.inverse_masses.lane[index % batch_size] = state.particles.inverse_mass(particles[index]);
     }
   }
-  if (deformation_damping_of(body) > 0) damped_.push_back(runs);
+  if (body.acting_deformation_damping() > 0) damped_.push_back(runs);
   std::erase_if(runs, [&](const Run& run) { return pieces_[run.piece].pins > 1; });
   if (!runs.empty()) free_to_turn_.push_back(std::move(runs));
 }
@@ -216,7 +205,7 @@ void Pieces::damp_deformation(State& state, const Substep& substep, ThreadPool& 
     for (const Run& run : damped_[block]) {
       const Piece& piece = pieces_[run.piece];
       const double loss =
-          -std::expm1(-deformation_damping_of(state.soft_bodies[piece.body]) * substep.length);
+          -std::expm1(-state.soft_bodies[piece.body].acting_deformation_damping() * substep.length);
       add(run.batches, piece.move, loss, static_cast<float>(-loss), particles.predicted_displacements);
     }
   });

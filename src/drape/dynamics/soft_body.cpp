@@ -16,6 +16,14 @@ namespace {
 constexpr double longest_sewing = 5;  // s
 constexpr double settling_time = 1;   // s
 
+// 1/s. Panels that are pulled by their rims would otherwise overshoot and flap.
+constexpr double sewing_air_damping = 10;
+// 1/s. Such a panel then moves as a whole, and does not crumple.
+constexpr double sewing_deformation_damping = 30;
+// With more, a garment stays wherever it was first dragged against the figure. With none, a tight one rides
+// up to the waist.
+constexpr double sewing_friction = 0.08;
+
 constexpr double unsettling_rate = 0.01;  // 1/s
 
 // m/s, that starts a pleat folding the right way.
@@ -160,6 +168,18 @@ void take_mesh(SoftBody& body, std::shared_ptr<const Mesh> mesh, const Kind& des
 bool SoftBody::is_weightless() const { return is_sewing() && sewing_time < longest_sewing; }
 bool SoftBody::is_being_put_on() const {
   return is_weightless() || (is_sewn() && sewing_time < settling_time);
+}
+
+double SoftBody::acting_air_damping() const {
+  return std::max(air_damping, is_weightless() ? sewing_air_damping : 0);
+}
+
+double SoftBody::acting_deformation_damping() const {
+  return std::max(deformation_damping, is_weightless() ? sewing_deformation_damping : 0);
+}
+
+ContactMaterial SoftBody::acting_contact() const {
+  return is_weightless() ? ContactMaterial{std::min(contact.friction, sewing_friction)} : contact;
 }
 
 double mean_edge(const SoftBody& body) {

@@ -69,6 +69,11 @@ struct SoftBody {
   // A figure waits a little longer, for the cloth to settle on it.
   bool is_being_put_on() const;
 
+  // Its settings as they act just now. Weightless cloth is calmer and more slippery than they say.
+  double acting_air_damping() const;
+  double acting_deformation_damping() const;
+  ContactMaterial acting_contact() const;
+
   RestCorners rest_of(int triangle) const {
     return rest_corners.empty() ? corners_of(rest, triangles[triangle]) : rest_corners[triangle];
   }

@@ -40,6 +40,12 @@ std::vector<double> vertex_strains(const BodyView& body) {
   return strains;
 }
 
+double mean_speed(const BodyView& body) {
+  double sum = 0;
+  for (const Vec3& velocity : body.velocities) sum += glm::length(velocity);
+  return sum / count(body.velocities);
+}
+
 Energy energy(const World& world) {
   Energy result{.elastic = world.elastic_energy()};
   for (int index = 0; index < body_count(world); ++index) {

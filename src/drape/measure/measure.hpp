@@ -16,6 +16,9 @@ Strain strain(const World& world);
 // The largest strain among each vertex's edges.
 std::vector<double> vertex_strains(const BodyView& body);
 
+// m/s, over its vertices.
+double mean_speed(const BodyView& body);
+
 // J; the gravitational part is zero at the origin.
 struct Energy {
   double kinetic = 0;

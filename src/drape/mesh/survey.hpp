@@ -33,6 +33,12 @@ inline Vec3 area_vector(std::span<const Vec3> positions, const Triangle& triangl
   return glm::cross(positions[b] - positions[a], positions[c] - positions[a]);
 }
 
+// The mix of a triangle's corners' values, by barycentric weights.
+inline Vec3 interpolate(std::span<const Vec3> values, const Triangle& triangle, const Vec3& weights) {
+  return weights[0] * values[triangle[0]] + weights[1] * values[triangle[1]] +
+         weights[2] * values[triangle[2]];
+}
+
 double area_of(std::span<const Vec3> positions, std::span<const Triangle> triangles);
 
 // Positive when the first three corners face the fourth.

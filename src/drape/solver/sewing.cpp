@@ -58,11 +58,6 @@ void close_seams(SoftBody& cloth, const Cloth& description, std::vector<Vec3> sh
 struct Blend {
   Triangle vertices;
   Vec3 weights;
-
-  Vec3 of(std::span<const Vec3> values) const {
-    return weights[0] * values[vertices[0]] + weights[1] * values[vertices[1]] +
-           weights[2] * values[vertices[2]];
-  }
 };
 
 // For each vertex of `to`. Both have the flat panels as their UVs.
@@ -126,9 +121,10 @@ SoftBody redressed(const SoftBody& worn, const Cloth& description) {
     const std::vector<Blend> blends = blends_through_panels(*worn.open_mesh, *cloth.open_mesh);
     shape.resize(blends.size());
     for (int v = 0; v < count(blends); ++v) {
-      cloth.positions[v] = blends[v].of(worn.positions);
-      cloth.velocities[v] = blends[v].of(worn.velocities);
-      shape[v] = blends[v].of(worn.rest);
+      const auto& [vertices, weights] = blends[v];
+      cloth.positions[v] = interpolate(worn.positions, vertices, weights);
+      cloth.velocities[v] = interpolate(worn.velocities, vertices, weights);
+      shape[v] = interpolate(worn.rest, vertices, weights);
     }
   } else {
     cloth.positions = worn.positions;

@@ -16,9 +16,6 @@ namespace {
 // An offset then holds this many substeps' motion, which costs it five bits of precision.
 constexpr int substeps_per_anchor = 32;
 
-// 1/s. Panels that are pulled by their rims would otherwise overshoot and flap.
-constexpr double sewing_damping = 10;
-
 }  // namespace
 
 void Stepper::step(const std::stop_token& stop) {
@@ -78,8 +75,7 @@ void Stepper::predict(const Substep& substep) {
   aerodynamics_.apply(state_, substep);
   pool_.for_each(count(particles.blocks), [&](int index) {
     const Particles::Block& block = particles.blocks[index];
-    const SoftBody& body = state_.soft_bodies[block.body];
-    const double air = body.is_weightless() ? std::max(body.air_damping, sewing_damping) : body.air_damping;
+    const double air = state_.soft_bodies[block.body].acting_air_damping();
     drape::predict(particles, block, state_.fall_of(block.body), static_cast<float>(-std::expm1(-air * h)));
   });
   state_.rigid_bodies.predict(state_.colliders, state_.gravity, substep);

@@ -100,19 +100,24 @@ void ThreadGuides::follow_colliders(const State& state) {
   std::erase_if(figures_, [&](const auto& entry) {
     const auto& [index, figure] = entry;
     if (index >= count(state.colliders)) return true;
-    const Fixture& fixture = state.colliders[index].fixture;
+    const KinematicBody& collider = state.colliders[index];
+    const Fixture& fixture = collider.fixture;
     return fixture.shape.kind != ShapeKind::mesh || fixture.mesh != figure.mesh ||
-           fixture.scale != figure.scale;
+           fixture.scale != figure.scale || (figure.animated && !collider.playback);
   });
   for (int index = 0; index < count(state.colliders); ++index) {
     const KinematicBody& collider = state.colliders[index];
     const Fixture& fixture = collider.fixture;
     if (fixture.shape.kind != ShapeKind::mesh) continue;
-    Core core = core_of(fixture.shape, fixture.mesh.get(), fixture.scale);
-    if (core.triangles.empty()) continue;
-    if (!figures_.contains(index))
-      figures_.emplace(index, Figure{fixture.mesh, fixture.scale, {core.points, core.triangles}});
-    figures_.at(index).tree.refit(collider.playback ? collider.points : core.points);
+    if (!figures_.contains(index)) {
+      const Core core = core_of(fixture.shape, fixture.mesh.get(), fixture.scale);
+      if (core.triangles.empty()) continue;
+      figures_.emplace(index, Figure{fixture.mesh, fixture.scale, false, {core.points, core.triangles}});
+    }
+    if (!collider.playback) continue;
+    Figure& figure = figures_.at(index);
+    figure.animated = true;
+    figure.tree.refit(collider.points);
   }
 }
 

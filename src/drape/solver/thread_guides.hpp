@@ -20,6 +20,7 @@ class ThreadGuides {
   struct Figure {
     std::shared_ptr<const Mesh> mesh;
     double scale;
+    bool animated;
     TriangleTree tree;  // in the collider's own axes
   };
 

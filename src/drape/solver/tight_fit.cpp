@@ -42,6 +42,7 @@ double strain_as_sewn(const SoftBody& cloth, int triangle, const YarnWeights& ya
 
 // Cloth whose seams were closed from the start is as it was modelled, and no thread has stretched it.
 bool is_drawn_on(const SoftBody& cloth) {
+  if (cloth.stitches.empty()) return false;
   const std::vector<Vec3>& open = cloth.open_mesh->positions;
   const double edge = mean_edge(cloth) / cloth.scale;
   return std::ranges::any_of(cloth.stitches, [&](const Stitch& stitch) {

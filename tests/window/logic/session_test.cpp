@@ -13,7 +13,7 @@ namespace {
 
 using Sessions = SheetTest;
 
-Parameter knob_named(const Document& document, Owner owner, const std::string& key) {
+Parameter parameter_named(const Document& document, Owner owner, const std::string& key) {
   for (Parameter& parameter : parameters_of(*document.setup(), *document.source()->opened, owner)) {
     if (parameter.key == key) return parameter;
   }
@@ -165,13 +165,14 @@ TEST_F(Sessions, PanesComeAndGoWithoutARestart) {
 }
 
 TEST_F(Sessions, KnobsApplyByMethodAndLabelsShowWhatDiffers) {
-  const Parameter compliance = knob_named(session.document(), {Owner::body}, "bodies.0.stretch.compliance");
+  const Parameter compliance =
+      parameter_named(session.document(), {Owner::body}, "bodies.0.stretch.compliance");
   ASSERT_EQ(compliance.panes.size(), 2);
   EXPECT_FALSE(compliance.panes[0]);
   EXPECT_EQ(compliance.panes[1], Value(0.001));
-  EXPECT_EQ(knob_named(session.document(), {Owner::scene}, "solver.tolerance").key, "");
+  EXPECT_EQ(parameter_named(session.document(), {Owner::scene}, "solver.tolerance").key, "");
 
-  const Parameter iterations = knob_named(session.document(), {Owner::scene}, "solver.iterations");
+  const Parameter iterations = parameter_named(session.document(), {Owner::scene}, "solver.iterations");
   edit([&](Scene& scene) { set_in_pane(scene, 1, iterations, 40); });
   std::vector<PaneLabel> labels = pane_labels(*session.document().setup());
   EXPECT_EQ(labels[0].full(), "PBD · Iterations 2");
@@ -199,7 +200,8 @@ TEST_F(Sessions, EveryKnobReachesBothEndsOfItsSlider) {
       for (const double end : {parameter.setting.slider.least, parameter.setting.slider.most}) {
         edit([&](Scene& scene) { set_shared(scene = setup->scene, parameter, end); });
         run(1);
-        EXPECT_EQ(knob_named(session.document(), {kind}, parameter.key).shared, Value(end)) << parameter.key;
+        EXPECT_EQ(parameter_named(session.document(), {kind}, parameter.key).shared, Value(end))
+            << parameter.key;
         EXPECT_EQ(errors_of(session), "") << parameter.key << " at " << end;
       }
     }
