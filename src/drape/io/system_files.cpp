@@ -26,6 +26,8 @@ bool rename_over(const fs::path& file, const fs::path& target) {
   return std::rename(file.c_str(), target.c_str()) == 0;
 }
 
+std::vector<fs::path> drives() { return {}; }
+
 fs::path program_folder() { return {}; }
 
 }  // namespace drape

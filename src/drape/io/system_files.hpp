@@ -6,6 +6,7 @@
 #include <cstdio>
 #include <filesystem>
 #include <string>
+#include <vector>
 
 namespace drape {
 
@@ -26,6 +27,9 @@ bool reaches_disk(std::FILE* file);
 
 // In one step, so that `target` is always the old file or the new.
 bool rename_over(const std::filesystem::path& file, const std::filesystem::path& target);
+
+// The roots of Windows' drives, as C:\ is. None where all files are under one root.
+std::vector<std::filesystem::path> drives();
 
 // Where files that are shipped beside the program are. Empty where packages put each in its own place.
 std::filesystem::path program_folder();

@@ -153,6 +153,15 @@ bool rename_over(const fs::path& file, const fs::path& target) {
   }
 }
 
+std::vector<fs::path> drives() {
+  std::vector<fs::path> roots;
+  const DWORD present = GetLogicalDrives();
+  for (char letter = 'A'; letter <= 'Z'; ++letter) {
+    if ((present >> (letter - 'A')) & 1) roots.emplace_back(letter + std::string(":\\"));
+  }
+  return roots;
+}
+
 fs::path program_folder() {
   std::wstring path(1 << 15, 0);  // the longest that there is
   path.resize(GetModuleFileNameW(nullptr, path.data(), static_cast<DWORD>(path.size())));

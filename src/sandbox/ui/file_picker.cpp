@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "drape/io/input.hpp"
+#include "drape/io/system_files.hpp"
 #include "drape/io/text.hpp"
 #include "sandbox/tools/preferences.hpp"
 #include "sandbox/ui/widgets.hpp"
@@ -86,6 +87,10 @@ std::function<void()> FilePicker::draw(std::span<const std::string> recent) {
 bool FilePicker::draw_places(std::span<const std::string> recent) {
   if (list_item("place/home", "Home", {}, false, Icon::folder)) enter(home_folder());
   if (list_item("place/here", "Working folder", {}, false, Icon::folder)) enter(".");
+  for (const fs::path& drive : drives()) {
+    const std::string name = drive.root_name().string();
+    if (list_item("place/" + name, name, {}, false, Icon::folder)) enter(drive);
+  }
   if (writing() || recent.empty()) return false;
   paragraph("Recent", colour::text_soft, theme().small);
   bool chosen = false;

@@ -164,7 +164,7 @@ TEST_F(Sessions, PanesComeAndGoWithoutARestart) {
   EXPECT_EQ(session.frame().number, 10);
 }
 
-TEST_F(Sessions, KnobsApplyByMethodAndLabelsShowWhatDiffers) {
+TEST_F(Sessions, ParametersApplyByMethodAndLabelsShowWhatDiffers) {
   const Parameter compliance =
       parameter_named(session.document(), {Owner::body}, "bodies.0.stretch.compliance");
   ASSERT_EQ(compliance.panes.size(), 2);
@@ -187,7 +187,7 @@ TEST_F(Sessions, KnobsApplyByMethodAndLabelsShowWhatDiffers) {
   EXPECT_EQ(labels[1].full(), "XPBD · Leather");
 }
 
-TEST_F(Sessions, EveryKnobReachesBothEndsOfItsSlider) {
+TEST_F(Sessions, EveryParameterReachesBothEndsOfItsSlider) {
   edit([](Scene& scene) {
     set_wind(scene, true);
     add_collider(scene, ShapeKind::capsule, {0, 0, 1}, 0.3);
