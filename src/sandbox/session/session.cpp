@@ -33,6 +33,7 @@ bool Session::update() {
       presented_ = document_.source();
       view.adopt(document_.scene().presentation, *frame_);
     }
+    if (news.frame) view.follow_figure(*frame_);
     if (frame_->setup == to_frame_) view.frame_all(*frame_);
     if (frame_->setup == to_frame_ || document_.setup() != to_frame_) to_frame_.reset();
     // The clock stops before a rewind is sent, or the simulation would step on from where it lands.

@@ -1,6 +1,7 @@
 #include "sandbox/session/view.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "sandbox/tools/camera.hpp"
 
@@ -18,6 +19,29 @@ bool is_a_standing_figure(const Frame& frame, const Bounds& all) {
   return false;
 }
 
+// m, across the floor, of the mean vertex from where it is at rest.
+Vec3 travel_of(const Figure& figure) {
+  const std::vector<Vec3>& rest = figure.topology->rest_positions;
+  Vec3 sum(0);
+  for (int vertex = 0; vertex < count(rest); ++vertex) sum += Vec3((*figure.points)[vertex]) - rest[vertex];
+  return Vec3(1, 0, 1) * (figure.pose.rotation * sum) / (1.0 * count(rest));
+}
+
+// As much of the first animated figure's travel as the first body shares. That is none for a gripper that
+// passes a curtain.
+Vec3 way_to_follow(const Frame& frame) {
+  constexpr double slack = 0.12;  // of the scene's size at the start; a clip that stays in place sways less
+  const PaneFrame& pane = frame.panes.front();
+  for (int i = 0; i < count(pane.colliders) && !pane.bodies.empty(); ++i) {
+    if (!pane.scene->colliders[i].animation) continue;
+    const Vec3 travel = travel_of(pane.colliders[i]);
+    const double shared = glm::dot(travel_of(pane.bodies.front()), travel) / (length_squared(travel) + 1e-12);
+    const Vec3 way = std::clamp(shared, 0.0, 1.0) * travel;
+    return way - clamp_length(way, slack * frame.start_bounds.diagonal());
+  }
+  return Vec3(0);
+}
+
 }  // namespace
 
 Instruments instruments_of(const Presentation& presentation) {
@@ -26,6 +50,7 @@ Instruments instruments_of(const Presentation& presentation) {
 
 void View::adopt(const Presentation& presentation, const Frame& frame) {
   camera = presentation.camera.value_or(Viewpoint{.yaw = 20});
+  followed_ = Vec3(0);
   if (!presentation.camera) frame_all(frame);
   instruments = instruments_of(presentation);
   flat_panels = presentation.flat_panels;
@@ -33,6 +58,7 @@ void View::adopt(const Presentation& presentation, const Frame& frame) {
 
 void View::store(Presentation& presentation) const {
   presentation.camera = camera;
+  presentation.camera->target -= followed_;  // a scene opens at its start
   presentation.overlay = instruments.overlay;
   presentation.plot = instruments.plot;
   presentation.ghost = instruments.ghost;
@@ -48,10 +74,16 @@ void View::frame_all(const Frame& frame) {
     for (const Figure& collider : pane.colliders) bounds.add(collider.bounds);
   }
   frame_bounds(camera, bounds);
+  followed_ = way_to_follow(frame);
   // What it wears needs no room to fall or swing, so its height may nearly fill the view.
   if (!is_a_standing_figure(frame, bounds)) return;
   const double views_in_depth = Lens(camera, {{0, 0}, {1, 1}}).focal_length();
   camera.distance = std::min(camera.distance, 1.2 * views_in_depth * (bounds.high.y - bounds.low.y));
+}
+
+void View::follow_figure(const Frame& frame) {
+  const Vec3 way = way_to_follow(frame);
+  camera.target += way - std::exchange(followed_, way);
 }
 
 }  // namespace drape::sandbox

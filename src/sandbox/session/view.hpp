@@ -17,6 +17,11 @@ struct View {
   void adopt(const Presentation& presentation, const Frame& frame);
   void store(Presentation& presentation) const;
   void frame_all(const Frame& frame);
+  // Keeps up with a figure whose clip carries it and its garment away.
+  void follow_figure(const Frame& frame);
+
+ private:
+  Vec3 followed_{0};  // m, how far that has moved the camera
 };
 
 }  // namespace drape::sandbox

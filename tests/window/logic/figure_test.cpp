@@ -71,6 +71,30 @@ TEST_F(Figures, OneThatMovesIsDrawnAndPickedWhereItIsAtThePanelsSpeed) {
   EXPECT_EQ(pane(0).colliders[0].topology, figure.topology);  // so that it is not sent to the GPU again
 }
 
+TEST_F(Figures, TheCameraFollowsOneThatTakesTheClothAlong) {
+  open(write_two_panels(folder, false));
+  run(120);
+  EXPECT_LT(glm::distance(session.view.camera.target, Vec3(0, 1, 0)), 1e-6);  // this one has left it behind
+
+  set("bodies.0.damping.air=0");
+  set("bodies.0.velocity=[0.5,0,0]");
+  session.restart();
+  run(6);
+  EXPECT_EQ(session.view.camera.target, Vec3(0, 1, 0));  // no more than a sway
+  run(54);
+  const Vec3 halfway = session.view.camera.target;
+  run(60);
+  EXPECT_LT(glm::distance(session.view.camera.target - halfway, Vec3(0.5, 0, 0)), 1e-3);
+  EXPECT_NEAR(session.view.camera.target.x, 1, 0.25);
+
+  Presentation saved;
+  session.view.store(saved);
+  EXPECT_LT(glm::distance(saved.camera.value_or(Viewpoint()).target, Vec3(0, 1, 0)), 1e-9);
+  session.restart();
+  session.settle();
+  EXPECT_LT(glm::distance(session.view.camera.target, Vec3(0, 1, 0)), 1e-9);
+}
+
 TEST_F(Figures, ARecordingWithTheFigureIsSavedWhenAColliderComes) {
   open(write_two_panels(folder, false));
   start_export(session, folder.path("run.glb"), {.with_figure = true});
