@@ -13,6 +13,8 @@ namespace {
 // Of the thickness: with what smoothing may take, a hem still stays under the next layer.
 constexpr double hem_share = 0.3;
 constexpr double thickest_hem = 0.002;  // m, in radius
+// Of the cloth's size, in radius. A swatch at the default thickness would look like a framed board.
+constexpr double thickest_hem_share = 0.004;
 
 Finish finish_or(const Appearance& appearance, Finish otherwise) {
   return appearance.finish == Finish::automatic ? otherwise : appearance.finish;
@@ -93,11 +95,12 @@ void Surfaces::draw(GpuMeshes& meshes, const Figure& figure, const Material& mat
   use(cord, 0.85);
   // A cord is about a pixel wide, so a highlight on it would break up into sparks.
   cord.set("gloss", glm::vec4(0, look.gloss.y, look.gloss.z, 0));
-  cord.set("radius", material.hem_radius);
+  const double radius = std::min(material.hem_radius, thickest_hem_share * mesh.size());
+  cord.set("radius", radius);
   mesh.draw_hems();
   if (!sewn) return;
   cord.set("tone", 0.7);
-  cord.set("radius", 0.75 * material.hem_radius);
+  cord.set("radius", 0.75 * radius);
   mesh.draw_seams();
 }
 

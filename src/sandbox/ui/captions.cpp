@@ -34,12 +34,17 @@ std::string with_commas(int number) {
                        : fmt::format("{},{:03}", with_commas(number / 1000), number % 1000);
 }
 
+std::string counted(int number, std::string_view one, std::string_view many) {
+  return fmt::format("{} {}", with_commas(number), number == 1 ? one : many);
+}
+
 // Few enough digits that they do not flicker.
 std::string rough(double value) { return value < 9.95 ? fmt::format("{:.2f}", value) : short_number(value); }
 
 std::string work_text(const Work& work) {
-  const std::string substeps = with_commas(work.substeps) + " substeps";
-  return work.force_passes > 0 ? fmt::format("{} of {} force passes", substeps, work.force_passes) : substeps;
+  std::string text = counted(work.substeps, "substep", "substeps");
+  if (work.force_passes > 0) text += " of " + counted(work.force_passes, "force pass", "force passes");
+  return text;
 }
 
 std::string readout_text(const PaneFrame& pane, bool brief) {
@@ -55,7 +60,7 @@ std::string readout_text(const PaneFrame& pane, bool brief) {
     if (pane.scene->solver.is_automatic()) text += " · " + work_text(pane.work);
   }
   if (readouts.crossings && (!brief || crossings > 0)) {
-    text += fmt::format(" · {} crossing{}", with_commas(crossings), crossings == 1 ? "" : "s");
+    text += " · " + counted(crossings, "crossing", "crossings");
   }
   return text;
 }
