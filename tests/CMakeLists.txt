@@ -8,7 +8,11 @@ target_include_directories(drape-tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 set_source_files_properties(library/io/kept_files_test.cpp library/io/mesh_formats_test.cpp PROPERTIES
   COMPILE_DEFINITIONS DRAPE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(drape-tests PRIVATE drape_internal GTest::gtest_main GTest::gmock)
-gtest_discover_tests(drape-tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 300)
+set(timeout 300)
+if(CMAKE_CROSSCOMPILING_EMULATOR)
+  set(timeout 20000)  # an emulator works out each lane of a vector in software
+endif()
+gtest_discover_tests(drape-tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT ${timeout})
 
 # Links only under the fuzz preset.
 add_executable(drape-fuzz EXCLUDE_FROM_ALL fuzz/read_fuzzer.cpp)
