@@ -146,6 +146,10 @@ TEST(Depenetration, StiffClothIsLetOutForAMeshFigure) {
   EXPECT_TRUE(find_crossings(world).empty());
   EXPECT_LT(mean_speed(world.body(0)), 0.005);
   EXPECT_GT(highest(world.body(0)), 0);
+
+  const World faceted = run(with(tube_over("0.15"), {"colliders.0.mesh.sphere.resolution=12"}), 120);
+  EXPECT_TRUE(find_crossings(faceted).empty());
+  EXPECT_GT(highest(faceted.body(0)), 0);
 }
 
 // A sheet on the floor is cut in two, and one half is drawn away and then pushed 40 mm into the other. Counts
