@@ -10,14 +10,13 @@ namespace {
 
 // Cloth that starts at a depth d inside a limb of radius R is stretched by d / R.
 constexpr double limb_radius = 0.1;  // m
-constexpr double most_tension = 40;  // N/m, about that in a snug waistband
+
+// N/m. It holds up a skirt, and at twice as much cloth trembles on a figure's facets.
+constexpr double most_tension = 20;
 
 // N/m. Cloth is no stiffer while it is sewn, so that the seams of a garment that is too small still close.
 constexpr double sewing_modulus = 250;
-
-// N/m. A garment is tight all round, and so chatters at less tension than a waistband does.
-constexpr double sewn_tension = 20;
-constexpr double least_sewn_modulus = 100;
+constexpr double least_sewn_modulus = 100;  // N/m
 
 // Where the figure was when the cloth was in its rest positions.
 std::vector<Vec3> dressed_points(const KinematicBody& figure) {
@@ -68,7 +67,7 @@ void ease_for_sewing(const SoftBody& cloth, double modulus, std::span<const Kine
     const double strain = strain_as_sewn(cloth, index, triangles[index].yarns);
     if (strain > 0 &&
         std::ranges::any_of(cloth.triangles[index], [&](int vertex) { return touching[vertex]; }))
-      soften(triangles[index], std::max(sewn_tension / strain, least_sewn_modulus) / modulus);
+      soften(triangles[index], std::max(most_tension / strain, least_sewn_modulus) / modulus);
   }
 }
 
