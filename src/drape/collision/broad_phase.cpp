@@ -14,6 +14,9 @@ constexpr Flatness flat_if_thin{1.31F, 0.258F};  // 75 degrees
 // With edges that are short for its thickness, it touches itself at a gentler fold.
 constexpr Flatness flat_if_thick{0.96F, 0.573F};  // 55 degrees
 
+// The sides of a notch in a flat piece can meet only if the cloth between them turns over.
+constexpr Flatness face_up{1.5F, 0.07F};  // 86 degrees
+
 // Whether all of a patch faces along the axis. Its cone often settles that.
 bool faces_along(const MovingPatch& patch, const Vec3f& axis, Flatness flat) {
   return patch.normals.widest_from(axis) < flat.angle || least_cosine(patch, axis) > flat.cosine;
@@ -27,13 +30,15 @@ bool faces_along(const MovingRegion& region, const Vec3f& axis, Flatness flat) {
 // Whether `own` and `other` make a piece of cloth that is too flat to touch itself.
 template <class Moving>
 bool is_flat(std::span<const PatchAdjacency> adjacent, const std::vector<Moving>& all, int own, int other,
-             Flatness flat) {
+             Flatness flat, bool thorough) {
   const auto found = std::ranges::find(adjacent, other, &PatchAdjacency::other);
   if (found == adjacent.end()) return false;
   const Vec3f sum = all[own].normals.axis + all[other].normals.axis;
   const Vec3f axis = sum * (1 / (glm::length(sum) + 1e-20F));
+  const auto is_face_up = [&](int third) { return faces_along(all[third], axis, face_up); };
   return faces_along(all[own], axis, flat) && (other == own || faces_along(all[other], axis, flat)) &&
-         (found->through == other || faces_along(all[found->through], axis, flat));
+         (found->through == other || faces_along(all[found->through], axis, flat)) &&
+         (!thorough || std::ranges::all_of(found->between, is_face_up));
 }
 
 }  // namespace
@@ -105,7 +110,7 @@ void BroadPhase::refit_moved(const Surfaces& surfaces, const Trajectories& paths
   });
 }
 
-void BroadPhase::add_partners(const Surfaces& surfaces, int index, int other, float reach) {
+void BroadPhase::add_partners(const Surfaces& surfaces, int index, int other, float reach, bool thorough) {
   const Region& region = surfaces.regions[index];
   const Region& theirs = surfaces.regions[other];
   MovingRegion& own = regions_[index];
@@ -113,7 +118,7 @@ void BroadPhase::add_partners(const Surfaces& surfaces, int index, int other, fl
   const bool thick =
       surfaces.all[region.surface].thickness > 0.5F * surfaces.patches[region.first_patch].edge_length;
   const Flatness flat = thick ? flat_if_thick : flat_if_thin;
-  if (one_surface && is_flat(region.adjacent, regions_, index, other, flat)) return;
+  if (one_surface && is_flat(region.adjacent, regions_, index, other, flat, thorough)) return;
 
   const std::uint32_t their_searched = regions_[other].searched;
   std::uint32_t near = overlaps(regions_[other].box, reach, own.patch_boxes, region.patches);
@@ -127,7 +132,7 @@ void BroadPhase::add_partners(const Surfaces& surfaces, int index, int other, fl
     for_each_bit(hits, [&](int j) {
       const int partner = theirs.first_patch + j;
       if ((filter >> partner % 64 & 1) != 0 &&
-          is_flat(surfaces.patches[patch].adjacent, patches_, patch, partner, flat))
+          is_flat(surfaces.patches[patch].adjacent, patches_, patch, partner, flat, thorough))
         return;
       own.partners[i].push_back(partner);
     });
@@ -149,7 +154,7 @@ std::span<const std::vector<int>> BroadPhase::find_partners(const Surfaces& surf
                    if ((own.searched | regions_[other].searched) == 0) return;
                    const float distance =
                        reach.between(surface, surfaces.all[surfaces.regions[other].surface]);
-                   if (distance >= 0) add_partners(surfaces, region, other, distance);
+                   if (distance >= 0) add_partners(surfaces, region, other, distance, reach.thorough);
                  });
   }
   return std::span(own.partners).first(surfaces.regions[region].patches);

@@ -12,6 +12,9 @@ namespace drape {
 struct Reach {
   float offset_share = 0;   // of their contact offset
   float between_rigid = 0;  // m, for two obstacles, whose offset is zero; 0 leaves those out
+  // Whether to look across the notches in a flat piece's rim, where the cloth in them has turned over. That
+  // makes the search up to a tenth slower, and matters about once in a thousand violent frames.
+  bool thorough = false;
 
   // m, or negative if they are of no interest.
   float between(const Surface& a, const Surface& b) const {
@@ -56,7 +59,7 @@ class BroadPhase {
   template <class Stale>
   void refit_if(const Surfaces& surfaces, const Trajectories& paths, ThreadPool& pool, const Stale& stale);
   void bound_region(const Region& region, MovingRegion& moving);
-  void add_partners(const Surfaces& surfaces, int index, int other, float reach);
+  void add_partners(const Surfaces& surfaces, int index, int other, float reach, bool thorough);
 
   std::vector<MovingPatch> patches_;
   std::vector<MovingRegion> regions_;

@@ -13,7 +13,7 @@ namespace drape {
 inline constexpr Reach contact_reach{1.25F, 0.006F};
 
 // Nearer than this, the contacts have failed to hold a pair, and continuous collision takes over.
-inline constexpr Reach crossing_reach{0.15F};
+inline constexpr Reach crossing_reach{.offset_share = 0.15F, .thorough = true};
 
 // m. A pair that is nearer than this has no normal that a float can tell.
 inline constexpr float least_distance = 1e-6F;

@@ -5,6 +5,7 @@
 #include <numbers>
 
 #include "drape/core/disjoint_sets.hpp"
+#include "drape/core/vertex_lists.hpp"
 #include "drape/mesh/adjacency.hpp"
 
 namespace drape {
@@ -31,6 +32,25 @@ std::vector<bool> awkward_vertices(std::span<const Vec3> points, std::span<const
     if (angles[vertex] > 1.15 * std::numbers::pi) awkward[vertex] = true;
   }
   return awkward;
+}
+
+// For each group, the others that share a vertex with it.
+std::vector<std::vector<int>> touching_groups(int vertices, std::span<const Triangle> triangles,
+                                              std::span<const int> group_of, int groups) {
+  const VertexLists groups_at(vertices, [&](const auto& add) {
+    for (int side = 0; side < 3 * count(triangles); ++side)
+      add(side_start(triangles, side), group_of[side / 3]);
+  });
+  std::vector<std::vector<int>> touching(groups);
+  for (int vertex = 0; vertex < vertices; ++vertex) {
+    for (const int group : groups_at[vertex]) {
+      for (const int other : groups_at[vertex]) {
+        if (other != group && std::ranges::count(touching[group], other) == 0)
+          touching[group].push_back(other);
+      }
+    }
+  }
+  return touching;
 }
 
 }  // namespace
@@ -63,14 +83,20 @@ std::vector<std::vector<PatchAdjacency>> AdjacencyFinder::find(std::span<const i
       simple[group_of[triangle]] = false;
   }
 
+  const std::vector<std::vector<int>> touching =
+      touching_groups(count(awkward_), triangles_, group_of, groups);
   std::vector<std::vector<PatchAdjacency>> result(groups);
   for (int group = 0; group < groups; ++group) {
     if (!simple[group]) continue;
     std::vector<PatchAdjacency>& found = result[group];
     const auto add = [&](int other, int through) {
       if (other > group || !simple[other] || !simple[through]) return;
-      if (std::ranges::find(found, first + other, &PatchAdjacency::other) == found.end())
-        found.push_back({first + other, first + through});
+      if (std::ranges::find(found, first + other, &PatchAdjacency::other) != found.end()) return;
+      found.push_back({first + other, first + through});
+      for (const int third : touching[group]) {
+        if (third != through && std::ranges::count(touching[other], third) > 0)
+          found.back().between.push_back(first + third);
+      }
     };
     found.reserve(12);
     add(group, group);

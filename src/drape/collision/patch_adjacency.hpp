@@ -14,6 +14,7 @@ namespace drape {
 struct PatchAdjacency {
   int other = 0;
   int through = 0;
+  std::vector<int> between;  // the further groups that touch both, and so fill the notches in the piece's rim
 };
 
 class AdjacencyFinder {

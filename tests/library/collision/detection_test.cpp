@@ -50,6 +50,19 @@ class RandomScene {
     broad_phase.refit(surfaces, paths, pool_);
   }
 
+  // Lays the first sheet flat and still, far from the rest. One vertex goes from above it to this far from
+  // its place. Returns that vertex's point.
+  int tuck(int tucked, const Vec3& by) {
+    const SoftBody& body = model_.state.soft_bodies[0];
+    const auto point_of = [&](int vertex) { return surfaces.point_of(model_.state.particle_of(0, vertex)); };
+    for (int vertex = 0; vertex < count(body.rest); ++vertex)
+      paths.start[point_of(vertex)].xyz = paths.end[point_of(vertex)].xyz = body.rest[vertex] + Vec3(0, 9, 0);
+    paths.start[point_of(tucked)].xyz.y += 0.012F;
+    paths.end[point_of(tucked)].xyz += Vec3f(by);
+    broad_phase.refit(surfaces, paths, pool_);
+    return point_of(tucked);
+  }
+
   template <class Found, class Find>
   std::vector<Found> search(Reach reach, const Find& find) {
     std::vector<Found> found;
@@ -163,6 +176,29 @@ TEST_P(Detection, MissesNoPairThatCrosses) {
     }
   });
   expect_found(expected, all_pairs, crossing_reach, find_crossing_pairs);
+}
+
+// The triangle that it goes through may be in a flat patch, and so may the vertex itself.
+TEST_P(Detection, MissesNoVertexThatIsTuckedThroughItsNeighbours) {
+  RandomScene scene(1);
+  const Vec3 by(0.12 * std::cos(GetParam() + 0.3), -0.003, 0.12 * std::sin(GetParam() + 0.3));
+  int crossings = 0;
+  for (int vertex = 0; vertex < 13 * 13; ++vertex) {
+    const int point = scene.tuck(vertex, by);
+    std::set<Key> found;
+    for (const ProximityPair& pair : scene.search<ProximityPair>(crossing_reach, find_crossing_pairs))
+      found.insert(key_of(pair.type == PairType::edge_edge, pair.points));
+    for (const auto& [a, b, c] : scene.triangles) {
+      const std::array p{point, a, b, c};
+      if (std::ranges::count(p, point) > 1 ||
+          !first_approach(false, RandomScene::at(scene.paths.start, p), RandomScene::at(scene.paths.end, p),
+                          1e-4, 1e-5))
+        continue;
+      ++crossings;
+      EXPECT_TRUE(found.contains(key_of(false, p))) << vertex;
+    }
+  }
+  EXPECT_GT(crossings, 60);  // along a diagonal, every other vertex stays over its own triangles
 }
 
 TEST_P(Detection, MissesNoVertexThatTouches) {
