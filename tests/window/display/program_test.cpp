@@ -57,7 +57,9 @@ TEST_F(Program, BadUsageAndBadInputHaveTheirStatus) {
 
 TEST_F(Program, ScreenshotsRepeatAndFollowTheSettings) {
   folder.write("sheet.json", small_sheet);
-  const std::string red = "sheet.json --set 'bodies.0.colour=[1,0,0]' --set bodies.0.pins=[0] ";
+  // With no thickness it has no hem, of which Mesa 25's software driver now and then draws a stray sample.
+  const std::string red =
+      "sheet.json --set 'bodies.0.colour=[1,0,0]' --set bodies.0.pins=[0] --set bodies.0.thickness=0 ";
   ASSERT_EQ(run(red + "--frames 3 --screenshot last.png"), 0) << said;
   ASSERT_EQ(run(red + "--frames 3 --screenshot 'each_#.png'"), 0) << said;
   EXPECT_EQ(panes_of("last.png").pixels, panes_of("each_3.png").pixels);
