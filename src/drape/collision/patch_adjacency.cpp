@@ -37,12 +37,15 @@ std::vector<bool> awkward_vertices(std::span<const Vec3> points, std::span<const
 // For each group, the others that share a vertex with it.
 std::vector<std::vector<int>> touching_groups(int vertices, std::span<const Triangle> triangles,
                                               std::span<const int> group_of, int groups) {
+  // The hub of a fan is left out, as its cost would grow with the cube of its triangles.
+  constexpr int most_valence = 64;
   const VertexLists groups_at(vertices, [&](const auto& add) {
     for (int side = 0; side < 3 * count(triangles); ++side)
       add(side_start(triangles, side), group_of[side / 3]);
   });
   std::vector<std::vector<int>> touching(groups);
   for (int vertex = 0; vertex < vertices; ++vertex) {
+    if (count(groups_at[vertex]) > most_valence) continue;
     for (const int group : groups_at[vertex]) {
       for (const int other : groups_at[vertex]) {
         if (other != group && std::ranges::count(touching[group], other) == 0)
