@@ -106,6 +106,9 @@ struct Contour {
   double lightest_piece = HUGE_VAL;  // kg, that it cuts off either
   int lightest_sheet = -1;
   Vec3 shortening{0};  // for the sheet with the lower root
+  // Layers that were sewn together in the wrong order cannot come back, and pulling at any part of their
+  // contour would only shake them.
+  bool sewn_in = false;
 };
 
 }  // namespace
@@ -132,10 +135,15 @@ void Untangling::plan(const State& state, const Surfaces& surfaces,
   const auto sheets_of = [&](const Crossing& crossing) {
     return Edge(sheets.root(crossing.edge.first), sheets.root(crossing.triangle[0]));
   };
+  const auto is_by_seam = [&](int particle) {
+    return std::ranges::binary_search(surfaces.by_layered_seams, particle);
+  };
   std::map<Edge, Contour> contours;
   for (const Crossing& crossing : crossings) {
     const auto [own, other] = sheets_of(crossing);
     Contour& contour = contours[std::minmax(own, other)];
+    contour.sewn_in |= (is_by_seam(crossing.edge.first) || is_by_seam(crossing.edge.second)) &&
+                       std::ranges::any_of(crossing.triangle, is_by_seam);
     const auto [lighter, heavier] =
         std::minmax({pieces.mass_at(crossing.edge.first), pieces.mass_at(crossing.edge.second)});
     if (lighter < heavier && lighter < contour.lightest_piece) {
@@ -150,12 +158,7 @@ void Untangling::plan(const State& state, const Surfaces& surfaces,
     const auto [own, other] = sheets_of(crossing);
     const Contour& contour = contours[std::minmax(own, other)];
     const auto [first, second] = crossing.edge;
-    // Layers that were sewn together in the wrong order cannot come back, and pulling would only shake them.
-    const auto is_sewn_in = [&](int particle) {
-      return std::ranges::binary_search(surfaces.by_layered_seams, particle);
-    };
-    if ((is_sewn_in(first) || is_sewn_in(second)) && std::ranges::any_of(crossing.triangle, is_sewn_in))
-      continue;
+    if (contour.sewn_in) continue;
     Pull pull{{first, second, crossing.triangle[0], crossing.triangle[1], crossing.triangle[2]}};
     for (int k = 0; k < 3; ++k) pull.weights[2 + k] = static_cast<float>(-crossing.weights[k]);
     if (contour.lightest_sheet >= 0) {
