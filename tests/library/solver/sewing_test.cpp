@@ -89,6 +89,21 @@ TEST_P(Sewing, LooseEdgesCloseGentlyWhileGravityWaits) {
   EXPECT_EQ(world.body(0).positions[8], world.body(0).positions[81]);
 }
 
+TEST_P(Sewing, ThreeLayersMeetInOneSeamAndComeToRest) {
+  std::string text = two_squares(9, 9, 0.1) + loose_edges(9);
+  const Mesh flap = make_grid({0.2, 0.2}, 9, 9);
+  for (const Vec3& p : flap.positions) text += fmt::format("v 0 {} {}\n", -p.z, p.x + 0.15);
+  for (const auto& [a, b, c] : flap.triangles) text += fmt::format("f {} {} {}\n", a + 163, b + 163, c + 163);
+  for (int row = 0; row < 9; ++row) text += fmt::format("l {} {}\n", 9 * row + 9, 9 * row + 163);
+  World world(from_obj(text), 1);
+  sew(world);
+  advance(world, 300);
+  EXPECT_EQ(pieces_of(world.body(0)), 1);
+  EXPECT_NEAR(rim_length(world.body(0)), 3 * 0.6, 0.015);  // each square has given a side to the seam
+  EXPECT_TRUE(find_crossings(world).empty());
+  EXPECT_LT(mean_speed(world.body(0)), 0.002);
+}
+
 TEST_P(Sewing, NothingIsSewnUnlessAsked) {
   const World world =
       run(with(from_obj(two_squares(9, 9, 0.3) + loose_edges(9)), {"bodies.0.sew=false"}), 60);
